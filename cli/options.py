@@ -1,0 +1,87 @@
+"""Options that mean the same in every command."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..formats.cards.source import Reading
+from ..formats.programs import PACKAGES
+from .base import Callback, Real
+from .output import Output
+
+Decorator = Callable[[Callback], Callback]
+
+FILE = click.Path(path_type=Path, readable=False)
+COUNT = click.IntRange(min=1)
+DOLLARS = Real(min=0)
+FRACTION = Real(0, 1)
+
+deck = click.argument("deck", type=FILE)
+corrected = click.option(
+    "--corrected", is_flag=True, help="Compute what the model means, without the original's faults."
+)
+seed = click.option("--seed", type=int, help="Seed for the random numbers.  [default: the deck's]")
+jobs = click.option("--jobs", type=COUNT, metavar="N", help="Cores to use.  [default: all]")
+program = click.option(
+    "--program", type=click.Choice(list(PACKAGES)), help="Whose deck it is.  [default: recognise]"
+)
+output_file = click.option(
+    "-o", "--output", "file", type=FILE, metavar="FILE", help="Write to FILE, not standard output."
+)
+report_format = click.option(
+    "--format", type=click.Choice(["listing", "json", "csv"]), default="listing", show_default=True
+)
+asa = click.option("--asa", is_flag=True, help="Keep carriage control in column 1.")
+encoding = click.option("--encoding", metavar="NAME", help="Code page.  [default: detect]")
+
+
+def precision(figure: str, trials_option: str) -> Decorator:
+    text = (
+        f"Run until the 95% half-width of {figure} is at most X, "
+        f"up to {trials_option} or else 1,000,000."
+    )
+    return click.option("--precision", type=Real(min=0, min_open=True), metavar="X", help=text)
+
+
+def _bundle(parameter: str, kind: type, *options: Decorator) -> Decorator:
+    """Several options that reach the command as one dataclass."""
+
+    def decorate(callback: Callback) -> Callback:
+        @functools.wraps(callback)
+        def bundled(**values: Any) -> Any:
+            members = {f.name: values.pop(f.name) for f in fields(kind) if f.name in values}
+            return callback(**values, **{parameter: kind(**members)})
+
+        return functools.reduce(lambda inner, option: option(inner), reversed(options), bundled)
+
+    return decorate
+
+
+reading = _bundle(
+    "reading",
+    Reading,
+    encoding,
+    click.option(
+        "--tab-stops", type=click.IntRange(1, 80), metavar="N", help="Expand tabs, N columns apart."
+    ),
+    click.option(
+        "--blanks",
+        type=click.Choice(["ignore", "zero"]),
+        default="ignore",
+        show_default=True,
+        help="What a blank inside or after a number means.",
+    ),
+)
+
+
+def output(*, plot: str | None = None) -> Decorator:
+    """--format, -o and --asa; and --plot, given a phrase for what it draws."""
+    options = [report_format, output_file, asa]
+    if plot:
+        text = f"Draw {plot} as PNG, SVG or PDF."
+        options.append(click.option("--plot", type=FILE, metavar="FILE", help=text))
+    return _bundle("output", Output, *options)

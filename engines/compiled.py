@@ -1,0 +1,100 @@
+"""Compiles kernels with numba, and keeps a cache of them that cannot go stale.
+
+Kernels allocate nothing: the caller passes every array. That lets numba drop reference counting,
+which would otherwise cost more than the simulation itself.
+"""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from .monitor import Monitor
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def step(function: Function) -> Function:
+    """A part of a kernel, which only compiled code can call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A step so hot that a call to it would show."""
+    options = {"no_cpython_wrapper": True, "forceinline": True, **_OPTIONS}
+    return cast(Function, numba.njit(**options)(function))
+
+
+def kernel(function: Function) -> Function:
+    """An entry point, cached on disk together with all the steps that it calls."""
+    folder = _cache_folder(Path(function.__code__.co_filename).parent)
+    # numba fixes a function's cache location as it decorates, so the setting is only borrowed.
+    own_setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    try:
+        return cast(Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = own_setting
+
+
+def prepare(entry: Any, arguments: tuple[Any, ...], monitor: Monitor) -> None:
+    """Load a kernel for arguments of these types, and tell the monitor if it must be compiled."""
+    if numba.config.DISABLE_JIT or entry.signatures:
+        return
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"] is entry:
+                monitor.note("compiling the simulation kernel; later runs load it from the cache")
+
+        def on_end(self, ended: Any) -> None:
+            """Only the start is news."""
+
+    with event.install_listener("numba:compile", Announcer()):
+        try:
+            entry.compile(tuple(map(numba.typeof, arguments)))
+        except OSError as error:
+            if not entry.signatures:
+                raise
+            monitor.note(f"the compiled kernel could not be cached: {error.strerror}")
+
+
+@cache
+def _cache_folder(package: Path) -> Path | None:
+    """A writable folder named for the source of this package and of the shared engine.
+
+    numba checks only the entry point's own file, so it would miss a change to a step.
+    """
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for file in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
+        digest.update(file.read_bytes())
+    for root in _cache_roots():
+        folder = root / f"{package.name}-{digest.hexdigest()[:16]}"
+        try:
+            root.mkdir(mode=0o700, parents=True, exist_ok=True)
+            # The cache holds code, so a folder that someone else made is not to be trusted.
+            if sys.platform != "win32" and root.stat().st_uid != os.getuid():
+                continue
+            folder.mkdir(exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError:
+            continue
+        return folder
+    return None
+
+
+def _cache_roots() -> list[Path]:
+    chosen = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME")
+    homes = [chosen] if chosen else []
+    homes.append(os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+    user = "" if sys.platform == "win32" else f"-{os.getuid()}"
+    roots = [Path(home) / "sparedeck" for home in homes if not home.startswith("~")]
+    return [*roots, Path(tempfile.gettempdir()) / f"sparedeck{user}"]

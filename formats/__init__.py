@@ -1,0 +1,1 @@
+"""Text in, text out: decks to models, and results to reports."""

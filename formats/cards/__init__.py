@@ -1,0 +1,1 @@
+"""The card layer that every program shares. It imports nothing heavy."""
