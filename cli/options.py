@@ -56,7 +56,10 @@ def _bundle(parameter: str, kind: type, *options: Decorator) -> Decorator:
             members = {f.name: values.pop(f.name) for f in fields(kind) if f.name in values}
             return callback(**values, **{parameter: kind(**members)})
 
-        return functools.reduce(lambda inner, option: option(inner), reversed(options), bundled)
+        decorated: Callback = bundled
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
 
     return decorate
 
