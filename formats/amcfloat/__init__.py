@@ -1,0 +1,1 @@
+"""The cards and printed tables of the AMC float program."""
