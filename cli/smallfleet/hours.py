@@ -1,0 +1,30 @@
+"""`small-fleet hours`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ...formats.cards.source import Reading
+from .. import options
+from ..base import Real, command
+from ..output import Output
+from ..running import run_program
+from . import scenario
+
+
+@command("hours", "small-fleet hours decks/small-fleet/radios.csv --fleet 3 --hours 7.2 --goal 0.9")
+@scenario.fleet
+@click.option(
+    "--goal",
+    type=Real(0, 1, min_open=True, max_open=True),
+    required=True,
+    metavar="Y",
+    help="Least probability that all units but one are up, or all of a fleet under 3.",
+)
+@scenario.step("Hours between trials.  [default: 0.5]")
+@scenario.output
+@options.reading
+def hours(parts: Path, reading: Reading, output: Output, **choices: Any) -> None:
+    """Find the most operating hours a day that meet an availability goal, starting from H."""
+    run_program("small-fleet", parts, reading, output, **choices)

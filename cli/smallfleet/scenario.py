@@ -1,0 +1,35 @@
+"""The argument and options that every small-fleet command takes."""
+
+import click
+
+from .. import options
+from ..base import Callback, Real
+
+HOURS = Real(0, 24)
+
+_SHARED: tuple[options.Decorator, ...] = (
+    click.argument("parts", type=options.FILE, metavar="PARTS.csv"),
+    click.option(
+        "--fleet", type=options.COUNT, required=True, metavar="M", help="Units in the fleet."
+    ),
+    click.option(
+        "--hours", type=HOURS, required=True, metavar="H", help="Operating hours of a unit a day."
+    ),
+    click.option(
+        "--no-interaction",
+        is_flag=True,
+        help="Stop at the first pass, in which grounded units go on failing.",
+    ),
+)
+
+output = options.output(plot="availability against hours and stock")
+
+
+def step(text: str) -> options.Decorator:
+    return click.option("--step", type=Real(0, 24, min_open=True), metavar="G", help=text)
+
+
+def fleet(callback: Callback) -> Callback:
+    for option in reversed(_SHARED):
+        callback = option(callback)
+    return callback

@@ -1,0 +1,1 @@
+"""The parts file and the reports of the small-fleet model."""

@@ -1,0 +1,26 @@
+"""The columns of a parts file. The paper has no input format, so this one is Sparedeck's own."""
+
+from collections.abc import Sequence
+
+from ...engines.smallfleet.model import MAX_INSTALLED, MAX_SPARES
+from ..cards.table import TableLayout, column, has_header
+
+# fmt: off
+PART = TableLayout("part", "part row", (
+    column("name", "A", "the component type", required=True),
+    column("installed", "I", "number installed on one unit", manual="r", required=True, minimum=1,
+           maximum=MAX_INSTALLED),
+    column("required", "I", "number that must work on one unit; blank for all", manual="q",
+           minimum=1),
+    column("spares", "I", "spares for the whole fleet", manual="s", maximum=MAX_SPARES),
+    column("mtbf_hours", "F", "mean operating time between failures of one component",
+           unit="hours", required=True, above=0),
+    column("repair_days", "F", "mean time to repair one component", unit="days", required=True),
+))
+# fmt: on
+
+LAYOUTS = (PART,)
+
+
+def recognise(lines: Sequence[str]) -> bool:
+    return has_header(lines, PART)
