@@ -45,6 +45,12 @@ def _next_word(streams: Streams, index: int) -> np.uint64:
 
 
 @inlined
+def branch_stream(streams: Streams, index: int, branch: int) -> None:
+    """Open stream `branch` with one draw, so that however it is used, `index` stays in step."""
+    streams[branch] = _next_word(streams, index)
+
+
+@inlined
 def _fraction(word: np.uint64) -> float:
     return float(np.int64(word >> np.uint64(11))) * 2.0**-53
 

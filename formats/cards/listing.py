@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 Control = Literal[" ", "0", "1"]
 
 # No deck can hold these, since control codes make a file binary.
-OPEN_MARK, CLOSE_MARK = "\x02", "\x03"
-_UNMARK = str.maketrans("", "", OPEN_MARK + CLOSE_MARK)
+SIMULATED_MARK, INCIDENTAL_MARK, CLOSE_MARK = "\x01", "\x02", "\x03"
+_UNMARK = str.maketrans("", "", SIMULATED_MARK + INCIDENTAL_MARK + CLOSE_MARK)
 
 
 def simulated(field: str) -> str:
@@ -14,7 +14,12 @@ def simulated(field: str) -> str:
 
     The marks never print. They tell `verify` what to test statistically.
     """
-    return f"{OPEN_MARK}{field}{CLOSE_MARK}"
+    return f"{SIMULATED_MARK}{field}{CLOSE_MARK}"
+
+
+def incidental(field: str) -> str:
+    """Mark a field that may differ between two runs without meaning anything, such as the seed."""
+    return f"{INCIDENTAL_MARK}{field}{CLOSE_MARK}"
 
 
 class PrintLine(NamedTuple):

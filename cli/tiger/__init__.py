@@ -1,0 +1,13 @@
+"""The `tiger` command."""
+
+from ..base import tool
+from .run import run
+from .spares import spares
+
+main = tool(
+    "tiger",
+    "TIGER: simulate the availability of a system and its spares over a mission.",
+    "tiger run series.dat",
+    run,
+    spares,
+)

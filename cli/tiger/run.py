@@ -1,0 +1,40 @@
+"""`tiger run`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ...formats.cards.source import Reading
+from .. import options
+from ..base import ListOf, Real, command
+from ..output import Output
+from ..running import run_program
+from . import simulation
+
+
+@command("run", "tiger run series.dat", "tiger run series.dat --missions 10000 --format json")
+@options.deck
+@simulation.missions("Missions to run.  [default: by card 5]")
+@options.precision("AVMUP", "--missions")
+@options.seed
+@click.option(
+    "--stock",
+    type=ListOf(click.IntRange(min=0)),
+    metavar="N,N,...",
+    help="Stock of each part type, in place of the deck's.",
+)
+@options.corrected
+@simulation.repair_at_once
+@click.option(
+    "--stagger",
+    type=ListOf(Real(min=0)),
+    metavar="HOURS[,...]",
+    help="Delay each subsystem's daily cycle: by this step, or by one offset each.",
+)
+@options.jobs
+@options.output(plot="the critical equipment")
+@options.reading
+def run(deck: Path, reading: Reading, output: Output, **settings: Any) -> None:
+    """Simulate the missions of DECK and print the TIGER report."""
+    run_program("tiger", deck, reading, output, **settings)

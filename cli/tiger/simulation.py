@@ -1,0 +1,15 @@
+"""Options of every `tiger` command that simulates."""
+
+import click
+
+from ..options import COUNT, Decorator
+
+repair_at_once = click.option(
+    "--repair-at-once",
+    is_flag=True,
+    help="Start swaps, pipelines and new lives at the event, not at the end of its phase.",
+)
+
+
+def missions(text: str) -> Decorator:
+    return click.option("--missions", type=COUNT, metavar="N", help=text)

@@ -1,0 +1,24 @@
+"""The chances and times of repair, in the original's arithmetic or corrected."""
+
+import numpy as np
+
+from ..arrays import Floats
+from .model import NEVER, Model, PartType
+
+
+def off_ship_chance(kind: PartType, corrected: bool) -> float:
+    """The original compares one uniform with 2 BCM times another: right only up to 0.5."""
+    if corrected or kind.bcm_rate <= 0.5:
+        return min(kind.bcm_rate, 1.0)
+    return 1 - 1 / (4 * kind.bcm_rate)
+
+
+def swap_hours(model: Model, corrected: bool) -> Floats:
+    """By phase type and part type. The original leaves the multiplier off a variable MTTR."""
+    hours = np.empty((len(model.phase_types), len(model.types)))
+    for index, kind in enumerate(model.types):
+        hours[:, index] = kind.swap_hours_by_phase or kind.swap_hours
+        if corrected or not kind.swap_hours_by_phase:
+            hours[:, index] *= model.mttr_multiplier
+    hours[[not phase_type.repairs for phase_type in model.phase_types]] = NEVER
+    return hours

@@ -1,0 +1,1 @@
+"""TIGER decks and reports."""
