@@ -8,7 +8,7 @@ import hashlib
 import os
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -25,13 +25,27 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 def step(function: Function) -> Function:
     """A part of a kernel, which only compiled code can call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _step(function, forceinline=False)
 
 
 def inlined(function: Function) -> Function:
     """A step so hot that a call to it would show."""
-    options = {"no_cpython_wrapper": True, "forceinline": True, **_OPTIONS}
-    return cast(Function, numba.njit(**options)(function))
+    return _step(function, forceinline=True)
+
+
+def _step(function: Function, forceinline: bool) -> Function:
+    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, **_OPTIONS)(function)
+    if not numba.config.DISABLE_JIT:
+        # Left alone, numba compiles a step again for each constant and width of integer passed.
+        template = dispatcher.get_call_template
+        dispatcher.get_call_template = lambda kinds, named: template(_widened(kinds), named)
+    return cast(Function, dispatcher)
+
+
+def _widened(kinds: Sequence[Any]) -> tuple[Any, ...]:
+    plain = map(numba.types.unliteral, kinds)
+    narrow = (isinstance(kind, numba.types.Integer) and kind.bitwidth < 64 for kind in kinds)
+    return tuple(numba.int64 if widen else kind for kind, widen in zip(plain, narrow, strict=True))
 
 
 def kernel(function: Function) -> Function:

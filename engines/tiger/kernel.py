@@ -26,6 +26,7 @@ from .records import (
     TYPE_DOWNTIME,
     UP_AT_END,
     UP_HOURS,
+    Index,
     World,
 )
 from .status import move_blame, set_down
@@ -63,7 +64,7 @@ def fly_missions(
 @inlined
 def _start_mission(world: World, mission: Records, key: int) -> None:
     """With every part up, full stock and empty pipelines."""
-    world.streams[-1] = open_stream(key, mission.number, 0)
+    world.streams[0] = open_stream(key, mission.number, 0)
     mission.now = mission.hours_each = 0.0
     mission.agenda_size = mission.deferred_count = 0
     mission.down = mission.aborted = False
@@ -115,16 +116,17 @@ def _start_segment(world: World, mission: Records) -> None:
 def _next_failure(world: World, mission: Records, segment: Records) -> float:
     if segment.mean_gap == math.inf:
         return math.inf
-    return float(mission.now + segment.mean_gap * exponential(world.streams, -1))
+    return float(mission.now + segment.mean_gap * exponential(world.streams, 0))
 
 
 @inlined
 def _pick_victim(world: World, mission: Records, segment: Records) -> int:
     """The part that fails now, or NONE if the one picked cannot."""
-    place = uniform(world.streams, -1) * len(world.parts)
-    pick = world.picks[segment.mix, int(place)]
-    index: int = int(place) if place < pick.threshold else pick.alias
-    branch_stream(world.streams, -1, index)
+    place = uniform(world.streams, 0) * len(world.parts)
+    slot = Index(place)
+    pick = world.picks[segment.mix, slot]
+    index: int = pick.parts[Index(place >= pick.threshold)]
+    branch_stream(world.streams, 0, index + 1)
     part = world.parts[index]
     exposed = not world.tree.nodes[index].down and mission.now >= part.safe_until
     return index if exposed and _rules_let_run(world, mission, part) else NONE
@@ -150,7 +152,7 @@ def _fail(world: World, mission: Records, index: int) -> None:
     world.figures.parts[index, FAILURES] += 1
     world.parts[index].has_spare = False
     share = mission.shipboard_repair_share
-    if share == 1 or uniform(world.streams, index) < share:
+    if share == 1 or uniform(world.streams, index + 1) < share:
         take_up_repair(world, mission, index)
 
 

@@ -4,12 +4,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Integers, Records, Streams
+from ..arrays import Floats, Indexes, Records, Streams
 
-NONE = -1
+# Unsigned, so that the compiled code need not allow for an index that counts from the end.
+Index = np.uint32
+NONE = 2**31 - 1
 
 
-def _record(**fields: type) -> np.dtype[Any]:
+def _record(**fields: Any) -> np.dtype[Any]:
     return np.dtype(list(fields.items()), align=True)
 
 
@@ -19,14 +21,14 @@ MISSION = _record(
     allowed_downtime=float,
     number=int,
     now=float,
-    segment=int,
-    root=int,  # the system's node in the present phase
+    segment=Index,
+    root=Index,  # the system's node in the present phase
     down_since=float,
     blamed_parts=int,
     hours_each=float,  # downtime that a part blamed from the start would have by now
-    agenda_size=int,
-    deferred_count=int,
-    trace_size=int,
+    agenda_size=Index,
+    deferred_count=Index,
+    trace_size=Index,
     corrected=bool,
     repair_at_once=bool,
     unlimited_spares=bool,
@@ -34,17 +36,17 @@ MISSION = _record(
     aborted=bool,
 )
 # A stretch in which no clock changes phase. `mix` is its row of the failure table.
-SEGMENT = _record(end=float, mean_gap=float, mix=int)
+SEGMENT = _record(end=float, mean_gap=float, mix=Index)
 # Where one clock stands in one segment. Clock 0 is the system's; staggered aircraft follow.
 PHASE = _record(
-    start=float, end=float, kind=int, root=int, first_limit=int, last_limit=int, flight=bool
+    start=float, end=float, kind=Index, root=Index, first_limit=Index, last_limit=Index, flight=bool
 )
 CLOCK = _record(flight_spoiled=bool)
-# An alias table (Walker 1977): slot i gives part i below its threshold, and else its alias.
-PICK = _record(threshold=float, alias=int)
-LIMIT = _record(node=int, hours=float)
+# An alias table (Walker 1977): a slot gives its first part below the threshold, else its second.
+PICK = _record(threshold=float, parts=(Index, 2))
+LIMIT = _record(node=Index, hours=float)
 # One watched item of an operate rule. A part's items follow each other, rule after rule.
-WATCH = _record(phase_kind=int, node=int, standby=bool, ends_rule=bool)
+WATCH = _record(phase_kind=Index, node=Index, standby=bool, ends_rule=bool)
 TYPE = _record(
     stock=int,
     off_ship_chance=float,
@@ -52,32 +54,32 @@ TYPE = _record(
     admin_hours=float,
     shop_hours=float,
     on_hand=int,
-    oldest_hole=int,
-    newest_hole=int,
+    oldest_hole=Index,
+    newest_hole=Index,
 )
 PART = _record(
-    kind=int,
-    clock=int,
-    first_watch=int,
-    last_watch=int,
+    kind=Index,
+    clock=Index,
+    first_watch=Index,
+    last_watch=Index,
     safe_until=float,
     swap_from=float,
     swap_hours=float,
-    next_hole=int,
+    next_hole=Index,
     has_spare=bool,
 )
 # Parts come first among the nodes, then the groups of every phase type.
 NODE = _record(
-    first_edge=int,
-    last_edge=int,
-    tolerated=int,  # members that can be down with the group still up
-    first_slot=int,  # where its list of down members starts
-    down_members=int,
-    blame=int,  # how many blamed groups list it as down
+    first_edge=Index,
+    last_edge=Index,
+    tolerated=Index,  # members that can be down with the group still up
+    first_slot=Index,  # where its list of down members starts
+    down_members=Index,
+    blame=Index,  # how many blamed groups list it as down
     down_since=float,
     down=bool,
 )
-EDGE = _record(member=int, group=int, slot=int)
+EDGE = _record(member=Index, group=Index, slot=Index)
 APPOINTMENT = _record(time=float, subject=int)
 TRACE = _record(mission=int, event=int, subject=int, segment=int, time=float)
 
@@ -112,9 +114,9 @@ class Figures(NamedTuple):
 class Tree(NamedTuple):
     nodes: Records
     edges: Records
-    down_edges: Integers
-    rising: Integers  # a stack for changes of state, which travel up
-    falling: Integers  # a stack for blame, which travels down
+    down_edges: Indexes
+    rising: Indexes  # a stack for changes of state, which travel up
+    falling: Indexes  # a stack for blame, which travels down
 
 
 class World(NamedTuple):
@@ -130,8 +132,8 @@ class World(NamedTuple):
     parts: Records
     tree: Tree
     agenda: Records
-    deferred: Integers
-    streams: Streams  # one for each part's present failure, then the mission's own
+    deferred: Indexes
+    streams: Streams  # the mission's own, then one for each part's present failure
     figures: Figures
     trace: Records
 

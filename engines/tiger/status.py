@@ -34,7 +34,8 @@ def set_down(tree: Tree, mission: Records, of_parts: Floats, part: int, down: bo
 @step
 def move_blame(tree: Tree, mission: Records, of_parts: Floats, root: int) -> None:
     """Trace blame from another group, or with NONE settle every part's share."""
-    for top, change in ((mission.root, -1), (root, 1)):
+    for change in (-1, 1):
+        top = mission.root if change < 0 else root
         if top != NONE and tree.nodes[top].down:
             _shift_blame(tree, mission, of_parts, top, change)
     mission.root = root

@@ -31,7 +31,7 @@ def take_up_repair(world: World, mission: Records, index: int) -> None:
     if mean_swap == math.inf:
         defer(world, mission, index)
         return
-    part.swap_hours = mean_swap * exponential(world.streams, index)
+    part.swap_hours = mean_swap * exponential(world.streams, index + 1)
     part.swap_from = mission.now if mission.repair_at_once or part.has_spare else phase.end
     delay = 0.0 if part.has_spare else _exchange_unit(world, mission, index)
     part.has_spare = True
@@ -47,12 +47,12 @@ def _exchange_unit(world: World, mission: Records, index: int) -> float:
     if mission.unlimited_spares:
         world.figures.types[part.kind, SPARES_USED] += 1
         return 0.0
-    delay = exponential(world.streams, index)
-    if uniform(world.streams, index) < kind.off_ship_chance:
+    delay = exponential(world.streams, index + 1)
+    if uniform(world.streams, index + 1) < kind.off_ship_chance:
         delay = delay * kind.order_ship_hours + kind.admin_hours
     else:
         delay *= kind.shop_hours
-    schedule(world.agenda, mission, part.swap_from + delay, ~part.kind)
+    schedule(world.agenda, mission, part.swap_from + delay, -1 - part.kind)
     if kind.on_hand > 0:
         kind.on_hand -= 1
         world.figures.types[part.kind, SPARES_USED] += 1

@@ -108,9 +108,9 @@ def _clock_of_part(
     return np.array([clock_of.get(part, 0) for part in model.parts])
 
 
-def _alias_table(rates: Floats) -> list[tuple[float, int]]:
+def _alias_table(rates: Floats) -> list[tuple[float, tuple[int, int]]]:
     """Vose's method. Thresholds count from the start of the table, not of their slot."""
-    table = [(index + 1.0, index) for index in range(len(rates))]
+    table = [(index + 1.0, (index, index)) for index in range(len(rates))]
     if not rates.any():
         return table
     weights = (rates / rates.mean()).tolist()
@@ -118,7 +118,7 @@ def _alias_table(rates: Floats) -> list[tuple[float, int]]:
     heavy = [index for index, weight in enumerate(weights) if weight >= 1]
     while light and heavy:
         index, donor = light.pop(), heavy[-1]
-        table[index] = index + weights[index], donor
+        table[index] = index + weights[index], (index, donor)
         weights[donor] -= 1 - weights[index]
         if weights[donor] < 1:
             light.append(heavy.pop())
