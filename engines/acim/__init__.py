@@ -1,0 +1,1 @@
+"""ACIM 2.0, the Availability Centered Inventory Model (Sullivan 1984, chapter V)."""
