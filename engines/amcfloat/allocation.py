@@ -21,6 +21,11 @@ class Choices:
     costs: Sequence[float]
     curves: Sequence[Floats]
 
+    @property
+    def fullest(self) -> list[int]:
+        """The stock with the highest availability, whatever it costs."""
+        return [int(curve.argmax()) for curve in self.curves]
+
     def cost(self, stock: Sequence[int]) -> float:
         return math.fsum(cost * level for cost, level in zip(self.costs, stock, strict=True))
 
@@ -31,7 +36,8 @@ class Choices:
 
     def allocation(self, goal: float | None, stock: Sequence[int]) -> Allocation:
         availability = math.exp(self.log_availability(stock))
-        return Allocation(goal, tuple(stock), self.cost(stock), availability)
+        cost = float(f"{self.cost(stock):.15g}")  # without the binary rounding of cents
+        return Allocation(goal, tuple(stock), cost, availability)
 
 
 def log_goal(goal: float) -> float:

@@ -94,7 +94,7 @@ def _missed_goals(
     """The goals that no stock meets, and those that the original's search passes over."""
     printed = {allocation.goal for allocation in met}
     missed = [goal for goal in goals if goal not in printed]
-    best = choices.log_availability([int(curve.argmax()) for curve in choices.curves])
+    best = choices.log_availability(choices.fullest)
     unreachable = tuple(goal for goal in missed if log_goal(goal) > best)
     return unreachable, tuple(goal for goal in missed if goal not in unreachable)
 

@@ -15,7 +15,7 @@ from .model import Model
 from .results import Availability, PartResult
 
 MAX_POSITIONS = 5_000_000
-MAX_TABLE_TERMS = 20_000_000_000
+MAX_TABLE_TERMS = 5_000_000_000
 MAX_RUN_TERMS = 20_000_000_000
 
 LEAST_GAIN = 0.001  # in A(M), for another pass (step 4)

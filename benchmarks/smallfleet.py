@@ -1,0 +1,62 @@
+"""Small fleet: start-up, and time and memory for 50 units of 500 component types."""
+
+import random
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from sparedeck.decks import FOLDER
+from sparedeck.formats.cards.source import load_source
+from sparedeck.formats.deck import read_deck
+from sparedeck.formats.smallfleet.cards import PART
+from sparedeck.formats.smallfleet.program import PROGRAM
+
+from .harness import command, peak_memory, time_ratio
+
+
+def parts(types):
+    """Up to six of a type on a unit, with any redundancy."""
+    draw = random.Random(types)
+    lines = [PART.heading()]
+    for number in range(types):
+        installed = draw.randint(1, 6)
+        part = {
+            "name": f"part {number}",
+            "installed": installed,
+            "required": draw.randint(1, installed),
+            "spares": draw.randint(2, 6),
+            "mtbf_hours": draw.randint(3000, 50000),
+            "repair_days": draw.randint(2, 10),
+        }
+        lines.append(PART.punch(part))
+    return "\n".join(lines).encode()
+
+
+def one_pass(data):
+    model = read_deck(load_source(data, "benchmark"), PROGRAM).model
+    return PROGRAM.execute(model, {"fleet": 50, "hours": 8, "no_interaction": True}).render()
+
+
+def measures():
+    radios = FOLDER / "small-fleet" / "radios.csv"
+    yield time_ratio(
+        "Small fleet start-up / importing click, numpy and scipy.special",
+        command("small-fleet", "run", radios, "--fleet", 3, "--hours", 7.2),
+        command("python", "-c", "import click, numpy, scipy.special"),
+        repeats=9,
+        at_most=1.5,
+    )
+    for types in (500, 5000):
+        yield time_ratio(
+            f"Small fleet of 50, one pass, {types:,} types / {types // 10} types",
+            partial(one_pass, parts(types)),
+            partial(one_pass, parts(types // 10)),
+            at_most=15,
+        )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "large.csv")
+        path.write_bytes(parts(500))
+        for name in ("run", "surface"):
+            arguments = name, path, "--fleet", 50, "--hours", 8
+            label = f"Small fleet of 50, 500 types, {name}, MB"
+            yield peak_memory(label, "small-fleet", *arguments, at_most=1024)
