@@ -1,0 +1,1 @@
+"""The cards and report of the Dyna-METRIC preprocessor."""
