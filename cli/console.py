@@ -31,10 +31,13 @@ class Console(Monitor):
             self._bar.stop()
 
     def note(self, message: str) -> None:
+        self.say(f"note: {message}")
+
+    def say(self, text: str) -> None:
         if self._bar is None:
-            note(message)
+            click.echo(text, err=True)
         else:
-            self._bar.console.out(f"note: {message}", highlight=False)
+            self._bar.console.out(text, highlight=False)
 
     def progress(self, task: str, done: int, total: int) -> None:
         if not self._on_terminal or time.monotonic() - self._started < _QUIET_SECONDS:

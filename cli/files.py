@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from ..formats.cards.encodings import MAX_FILE_BYTES
 from ..formats.cards.problems import file_error
-from ..formats.cards.source import MAX_FILE_BYTES, Reading, Source, load_source
+from ..formats.cards.source import Reading, Source, load_source
 
 STANDARD_STREAM = Path("-")
 PARTIAL_SUFFIX = ".partial"

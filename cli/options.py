@@ -35,7 +35,7 @@ output_file = click.option(
 report_format = click.option(
     "--format", type=click.Choice(["listing", "json", "csv"]), default="listing", show_default=True
 )
-asa = click.option("--asa", is_flag=True, help="Keep carriage control in column 1.")
+keep_control = click.option("--asa", is_flag=True, help="Keep carriage control in column 1.")
 encoding = click.option("--encoding", metavar="NAME", help="Code page.  [default: detect]")
 
 
@@ -81,9 +81,9 @@ reading = _bundle(
 )
 
 
-def output(*, plot: str | None = None) -> Decorator:
+def output(*, plot: str | None = None, asa: bool = True) -> Decorator:
     """--format, -o and --asa; and --plot, given a phrase for what it draws."""
-    options = [report_format, output_file, asa]
+    options = [report_format, output_file, *[keep_control] * asa]
     if plot:
         text = f"Draw {plot} as PNG, SVG or PDF."
         options.append(click.option("--plot", type=FILE, metavar="FILE", help=text))

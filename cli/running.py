@@ -21,9 +21,13 @@ def open_deck(path: Path, program: str | None, reading: Reading) -> Deck:
 
 def checked_deck(source: Source, program: str | None) -> Deck:
     deck = read_deck(source, program_named(program) if program else None)
+    show_remarks(deck)
+    return deck
+
+
+def show_remarks(deck: Deck) -> None:
     for remark in deck.remarks:
         click.echo(str(remark), err=True)
-    return deck
 
 
 def run_deck(deck: Deck, **options: Any) -> Report:

@@ -42,6 +42,11 @@ class Program:
     def option_names(self) -> tuple[str, ...]:
         return tuple(field.name for field in fields(self.options))
 
+    def applicable(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        """Those of a mixed set of options that this program has. TIGER's trials are missions."""
+        renamed = {**options, "missions": options.get("trials")}
+        return {name: renamed[name] for name in self.option_names if renamed.get(name) is not None}
+
     def execute(self, model: Any, options: Mapping[str, Any], monitor: Monitor = SILENT) -> Report:
         """Run a model. An option of None keeps its default."""
         given = {name: value for name, value in options.items() if value is not None}

@@ -16,7 +16,14 @@ from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 from sparedeck.formats.programs import program_named
 
-__all__ = ["DECKS", "deck_errors", "invoke", "invoke_json", "parse", "script", "spawn"]
+SAMPLES = {
+    "acim": DECKS / "acim" / "e2c.dat",
+    "amc-float": DECKS / "amc-float" / "b1.dat",
+    "dyna-metric": DECKS / "dyna-metric" / "case1.dat",
+    "preprocessor": DECKS / "preprocessor" / "f16-shop.dat",
+    "small-fleet": DECKS / "small-fleet" / "radios.csv",
+    "tiger": DECKS / "tiger" / "series.dat",
+}
 
 
 @cache

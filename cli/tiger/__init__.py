@@ -1,6 +1,8 @@
 """The `tiger` command."""
 
 from ..base import tool
+from .compare import compare
+from .optimize import optimize
 from .run import run
 from .spares import spares
 
@@ -10,4 +12,6 @@ main = tool(
     "tiger run series.dat",
     run,
     spares,
+    optimize,
+    compare,
 )

@@ -13,3 +13,8 @@ repair_at_once = click.option(
 
 def missions(text: str) -> Decorator:
     return click.option("--missions", type=COUNT, metavar="N", help=text)
+
+
+confirming_missions = missions(
+    "Fresh missions behind the figures reported.  [default: up to 32,000, by the deck's size]"
+)

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Floats, Indexes, Records, Streams
 
@@ -103,12 +104,12 @@ PART_FAILED, PART_RESTORED, SYSTEM_DOWN, SYSTEM_UP, MISSION_ABORTED = range(5)
 
 
 class Figures(NamedTuple):
-    """Views of one flat array of figures."""
+    """Views of one flat array: of a mission's figures, or of their places in it."""
 
-    system: Floats
-    parts: Floats
-    types: Floats
-    clocks: Floats
+    system: NDArray[Any]
+    parts: NDArray[Any]
+    types: NDArray[Any]
+    clocks: NDArray[Any]
 
 
 class Tree(NamedTuple):

@@ -42,7 +42,7 @@ class Simulator:
         self.timetable = timetable.lay_out(model, timeline, self._structure, aircraft, offsets)
         self.failures = self.timetable.expected_failures
         enforce_limit("expected failures in one mission", self.failures, MAX_FAILURES_A_MISSION)
-        self._upkeep = self.timetable.phases.size + len(self._structure.nodes)
+        self._upkeep: int = self.timetable.phases.size + len(self._structure.nodes)
         self._places, self._partners = figure_places(model, len(aircraft))
         self._swap_hours = swap_hours(model, options.corrected)
         self._types, self._parts = self._type_records(), self._part_records()
@@ -71,10 +71,10 @@ class Simulator:
         return run_blocks(block, missions, self.events, self.options.jobs, progress)
 
     def load_kernel(self) -> None:
-        prepare(fly_missions, self._arguments(None, 0, 0, 0), self._monitor)
+        prepare(fly_missions, self.arguments(None, 0, 0, 0), self._monitor)
 
     def fly_block(self, stock: Stock, key: int, first: int, count: int) -> Block:
-        arguments = self._arguments(stock, key, first, count)
+        arguments = self.arguments(stock, key, first, count)
         fly_missions(*arguments)
         world, *_, sums, flown_down = arguments
         return Block(sums, flown_down, world.trace[: world.mission["trace_size"][0]])
@@ -82,8 +82,8 @@ class Simulator:
     def statistics(self, missions: int, sums: Floats) -> Statistics:
         return Statistics(self.model, self.timeline, missions, sums, self._places, self._partners)
 
-    def _arguments(self, stock: Stock, key: int, first: int, count: int) -> tuple[Any, ...]:
-        """Each block gets its own copy of whatever the kernel changes."""
+    def arguments(self, stock: Stock, key: int, first: int, count: int) -> tuple[Any, ...]:
+        """For the kernel. Each block gets its own copy of whatever the kernel changes."""
         layout, table, parts = self._structure, self.timetable, len(self._parts)
         types = self._types.copy()
         types["stock"] = 0 if stock is None else stock

@@ -47,7 +47,7 @@ def _exchange_unit(world: World, mission: Records, index: int) -> float:
     if mission.unlimited_spares:
         world.figures.types[part.kind, SPARES_USED] += 1
         return 0.0
-    delay = exponential(world.streams, index + 1)
+    delay: float = exponential(world.streams, index + 1)
     if uniform(world.streams, index + 1) < kind.off_ship_chance:
         delay = delay * kind.order_ship_hours + kind.admin_hours
     else:

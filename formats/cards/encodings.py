@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from .problems import file_error
 
+MAX_FILE_BYTES = 64 * 2**20
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -27,7 +29,9 @@ class Decoded(NamedTuple):
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    """Decode a text file, or say that it is empty or binary."""
+    """Decode a text file, or say that it is empty, binary or too large."""
+    if len(data) > MAX_FILE_BYTES:
+        raise file_error(name, f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MiB")
     encoding = _named_encoding(data, name, encoding) if encoding else _detect(data)
     try:
         whole = data.decode(encoding)

@@ -12,7 +12,6 @@ from .problems import DeckError, Problem, Severity, file_error
 from .sequence import sequence_numbers
 
 CARD_COLUMNS = 80
-MAX_FILE_BYTES = 64 * 2**20
 MAX_LINES = 1_000_000
 MAX_LINE_COLUMNS = 20_000
 
@@ -63,10 +62,11 @@ class Source:
         for line in self.lines:
             texts = edits.get(line, [line.original])
             for position, text in enumerate(texts, 1):
+                width = len(line.original) if position == len(texts) else CARD_COLUMNS
                 if unbroken and len(text) > CARD_COLUMNS:
                     raise file_error(self.name, "a changed card does not fit an 80-byte record")
                 ending = line.ending if position == len(texts) else usual_ending
-                pieces.append((text.ljust(CARD_COLUMNS) if unbroken else text) + ending)
+                pieces.append((text.ljust(width) if unbroken else text) + ending)
         reading = replace(self.reading, encoding=self.encoding)
         return load_source(self._encoded("".join(pieces)), self.name, reading)
 
@@ -87,8 +87,6 @@ class Source:
 
 def load_source(data: bytes, name: str, reading: Reading | None = None) -> Source:
     reading = reading or Reading()
-    if len(data) > MAX_FILE_BYTES:
-        raise file_error(name, f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MiB")
     encoding, mark, text, padding = decode(data, name, reading.encoding)
     lines = [
         Line(name, number, _columns(original, reading.tab_stops), original, ending)

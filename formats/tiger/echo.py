@@ -69,7 +69,7 @@ def _print_by_phase(listing: Listing, label: str, values: Sequence[float], count
         listing.line(f"{'':13}{label:16}{''.join(fields[start : start + 4])}")
 
 
-def spares_by_echelon(job: Job, allowance: Allowance) -> list[tuple[int, int, int]]:
+def spares_by_echelon(job: Job, allowance: Allowance) -> list[tuple[int, ...]]:
     """Of each type: aboard ship, on the tender and at the base."""
     if allowance.levels is None:
         return [(UNLIMITED_LEVEL,) * 3] * len(job.model.types)

@@ -1,6 +1,6 @@
 """Says where a fault of the original has changed a run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...engines.tiger import records
 from ...engines.tiger.model import Model
@@ -8,6 +8,8 @@ from ...engines.tiger.results import Result
 from ...engines.tiger.stocking import Allowance
 from .reader import Job
 from .switches import DISABLED
+
+RIMAIR_FAULT = "RIMAIR leaves out the repair pipeline"
 
 
 def run_faults(job: Job, result: Result) -> Iterator[str]:
@@ -34,12 +36,12 @@ def run_faults(job: Job, result: Result) -> Iterator[str]:
 
 def stocking_faults(model: Model, allowance: Allowance) -> Iterator[str]:
     if allowance.policy == "rimair":
-        yield "RIMAIR leaves out the repair pipeline"
+        yield RIMAIR_FAULT
         if model.stocking.essentiality != 1:
             yield "RIMAIR takes ESS as 1"
 
 
-def fault_note(faults: Iterator[str]) -> list[str]:
+def fault_note(faults: Iterable[str]) -> list[str]:
     """All of them in one line."""
     text = "; ".join(dict.fromkeys(faults))
     return [f"as in the original, {text} (see --corrected)"] if text else []

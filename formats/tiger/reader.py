@@ -151,7 +151,7 @@ def _timeline(reader: CardReader, its: TimelineCards, kinds: tuple[PhaseType, ..
         reader.warn(scenario, "days", "a blank phase type on card 6 ends the mission on day 1")
         days = 1
     cycle = tuple((kind, hours) for kind, hours in phases if hours)
-    if not cycle:
+    if not cycle and not reader.has_errors:
         reader.error(its.phases, "hours", "a phase with a type and a duration")
     flown = days * sum(hours for kind, hours in cycle if kinds[kind].failures)
     planned = scenario["flight_hours"] or flown or 1.0
@@ -184,6 +184,8 @@ def _stocking(reader: CardReader, stack: Stack) -> Stocking:
     card, rule = stack.spares_model, int(stack.policy["stock_rule"])
     policy: Policy = "unlimited" if card["unlimited"] else "given"
     levels: list[int] = []
+    if card["unlimited"].replace(" ", "").isdigit():
+        reader.warn(card, "unlimited", "digits here give unlimited spares; is card 15 missing?")
     if card["factor"] == cards.SPARES_BY_XFLAG:
         by_xflag: tuple[Policy, ...] = ("given", "aso", "rimair")
         policy = by_xflag[rule]

@@ -1,0 +1,18 @@
+"""The `sparedeck` command, whose tools work for every program."""
+
+from ..base import tool
+from .batch import batch
+from .check import check
+from .diff import diff
+from .examples import examples
+from .explain import explain
+from .export import export
+from .punch import punch
+from .verify import verify
+
+main = tool(
+    "sparedeck",
+    "Check, edit, verify and batch the decks of every Sparedeck program.",
+    "sparedeck verify case1.dat case1.txt",
+    *(check, explain, examples, export, punch, diff, verify, batch),
+)

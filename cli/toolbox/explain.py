@@ -1,0 +1,21 @@
+"""`sparedeck explain`."""
+
+from pathlib import Path
+
+from ...formats.cards.source import Reading
+from ...formats.explanation import Explanation
+from .. import options
+from ..base import command
+from ..output import Output
+from ..running import open_deck
+
+
+@command("explain", "sparedeck explain series.dat")
+@options.deck
+@options.program
+@options.output(asa=False)
+@options.reading
+def explain(deck: Path, program: str | None, reading: Reading, output: Output) -> None:
+    """Show each field of DECK with its columns, its meaning and its value as read."""
+    output.check([deck])
+    output.deliver(Explanation(open_deck(deck, program, reading)))

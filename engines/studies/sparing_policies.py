@@ -1,0 +1,86 @@
+"""Flies the ASO, RIMAIR, ACIM and optimized stock lists in TIGER (Sullivan, Tables IV and VII)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..acim import model as acim
+from ..acim.solve import solve
+from ..estimates import Estimate
+from ..monitor import Monitor
+from ..tiger import stocking
+from ..tiger.approximation import Approximation
+from ..tiger.model import Model, Options
+from ..tiger.optimize import Search
+from ..tiger.sampling import Levels, estimate
+
+_HOURS_A_DAY = 24
+
+
+@dataclass(frozen=True)
+class Entry:
+    budget: float
+    policy: str
+    stock: Levels
+    cost: float
+    ava: Estimate
+    avmup: Estimate
+    avmup_less_optimized: Estimate  # paired, mission by mission
+
+
+@dataclass(frozen=True)
+class Comparison:
+    entries: list[Entry]
+    missions: int
+    missions_searched: int
+    corrected: bool
+
+
+def compare(
+    model: Model, budgets: Sequence[float], options: Options, monitor: Monitor
+) -> Comparison:
+    """With no budget, the ASO list sets it, as in the thesis."""
+    search = Search(model, options, monitor)
+    fresh, missions = search.fresh_sampler(), search.confirming_missions
+    aso = stocking.aso(model)
+    entries = []
+    for budget in budgets or [aso.cost or 0.0]:
+        lists = {
+            "aso": aso.levels or (),
+            "rimair": stocking.rimair_within(model, budget, options.corrected).levels or (),
+            "acim": _acim_levels(model, search.approximation, budget),
+        }
+        _, lists["optimized"] = search.best_within(budget, rivals=lists.values())
+        flown = fresh.fly(list(lists.values()), missions)
+        entries += [
+            Entry(
+                budget,
+                policy,
+                stock,
+                model.cost_of(stock),
+                fresh.statistics(stock).availability(),
+                estimate(avmup),
+                estimate(avmup - flown[-1]),
+            )
+            for (policy, stock), avmup in zip(lists.items(), flown, strict=True)
+        ]
+    return Comparison(entries, missions, search.missions_flown, options.corrected)
+
+
+def _acim_levels(model: Model, demand: Approximation, budget: float) -> Levels:
+    """One site, with TIGER's demand and one supply delay a type: the mean of its two pipelines."""
+    quantities = np.maximum(demand.parts, 1)
+    yearly = demand.hourly_demand / quantities * _HOURS_A_DAY * acim.DAYS_A_YEAR
+    items = tuple(
+        acim.Item(
+            kind.name,
+            cost=max(kind.cost, 0.01),
+            replacement_factor=float(yearly[index]),
+            quantity=int(quantities[index]),
+            terms={0: acim.Terms(lead_time=float(demand.resupply_hours[index]) / _HOURS_A_DAY)},
+        )
+        for index, kind in enumerate(model.types)
+    )
+    result = solve(acim.Model(items, budget=budget))
+    return tuple(by_site[0].stock for by_site in result.optimized.levels)

@@ -1,0 +1,97 @@
+"""The reports of `explain` and `check`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+
+from .cards.card import Card
+from .cards.listing import Listing
+from .cards.problems import DeckError, Problem
+from .cards.source import Source
+from .deck import Deck, read_deck
+from .programs import Program
+from .report import Record, Report
+
+
+@dataclass(frozen=True)
+class Explanation(Report):
+    deck: Deck
+
+    def listing(self) -> Listing:
+        listing = Listing()
+        listing.line(f"{self.deck.source.name}: a deck for {self.deck.program.title}")
+        for card in self.deck.cards:
+            listing.double(f"Line {card.line.number}: {card.layout.title} [{card.layout.name}]")
+            listing.line(f"  |{card.line.text}")
+            for row in _fields(card):
+                value = f"{row['value']!r} {row['unit']}".strip() + " (blank)" * row["blank"]
+                manual = f" ({row['manual']})" if row["manual"] else ""
+                listing.line(
+                    f"  {row['columns']:>7}  {row['field']:24} {value:22} {row['meaning']}{manual}"
+                )
+        return listing
+
+    def data(self) -> Record:
+        return {"program": self.deck.program.name, "fields": self.rows()}
+
+    def rows(self) -> Sequence[Record]:
+        return [row for card in self.deck.cards for row in _fields(card)]
+
+
+def _fields(card: Card) -> Iterator[Record]:
+    for name, field in card.layout.named.items():
+        punched = (card.punched[name] or (None,)) if field.repeat else (card.punched[name],)
+        for index, value in enumerate(punched):
+            first, last = card.span(name, index)
+            yield {
+                "line": card.line.number,
+                "card": card.layout.name,
+                "field": f"{name}[{index + 1}]" if field.repeat else name,
+                "columns": f"{first}-{last}" if last > first else str(first),
+                "value": field.blank_value if value is None else value,
+                "blank": value is None,
+                "unit": field.unit,
+                "meaning": field.meaning,
+                "manual": field.manual,
+            }
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Everything that is wrong with one file."""
+
+    file: str
+    program: str | None
+    problems: tuple[Problem, ...]
+
+    @classmethod
+    def of(cls, source: Source, program: Program | None) -> "Findings":
+        try:
+            deck = read_deck(source, program, thorough=True)
+        except DeckError as error:
+            return cls(source.name, None, error.problems)
+        return cls(source.name, deck.program.name, deck.remarks)
+
+    def count(self, severity: str) -> int:
+        return sum(problem.severity == severity for problem in self.problems)
+
+
+@dataclass(frozen=True)
+class CheckReport(Report):
+    files: Sequence[Findings]
+
+    def listing(self) -> Listing:
+        listing = Listing()
+        for findings in self.files:
+            for problem in findings.problems:
+                listing.line(str(problem))
+            counts = [(findings.count(severity), severity) for severity in ("error", "warning")]
+            parts = [f"{count} {what}{'s' * (count > 1)}" for count, what in counts if count]
+            valid = [f"a valid {findings.program} deck"] if findings.program else []
+            listing.line(f"{findings.file}: {', '.join(valid + parts)}")
+        return listing
+
+    def data(self) -> Record:
+        return {"files": [asdict(findings) for findings in self.files]}
+
+    def rows(self) -> Sequence[Record]:
+        return [asdict(problem) for findings in self.files for problem in findings.problems]

@@ -1,0 +1,1 @@
+"""Compares printouts with each other, with a deck, and with published figures."""

@@ -1,0 +1,111 @@
+"""The report of `verify` without arguments: every sample against its publication."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from statistics import NormalDist
+
+from ..cards.listing import Listing
+from ..report import Record, Report
+from .published import Check
+from .verify import Verdict
+
+_LEVEL = 0.05
+
+
+@dataclass(frozen=True)
+class Printout:
+    name: str
+    verdict: Verdict
+    known_misses: int  # lines that the documentation lists as not reproduced
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict.passed or 0 < len(self.verdict.mismatches) <= self.known_misses
+
+    def __str__(self) -> str:
+        verdict = self.verdict
+        text = f"{self.name}: {verdict.lines - len(verdict.mismatches)} of {verdict.lines} lines"
+        return text + (f", p = {verdict.plausibility.p_value:.2f}" if verdict.plausibility else "")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    program: str
+    printouts: Sequence[Printout]
+    checks: Sequence[Check]
+
+
+@dataclass(frozen=True)
+class ArchiveReport(Report):
+    """Its listing is a Markdown table."""
+
+    programs: Sequence[Evidence]
+
+    @cached_property
+    def z_limit(self) -> float:
+        """What all the simulated figures together stay within, 19 times in 20 (Bonferroni)."""
+        count = sum(check.z is not None for each in self.programs for check in each.checks)
+        return -NormalDist().inv_cdf(_LEVEL / 2 / max(count, 1))
+
+    @property
+    def passed(self) -> bool:
+        return all(map(self._passed, self.programs))
+
+    def _passed(self, evidence: Evidence) -> bool:
+        figures_agree = all(check.agrees(self.z_limit) for check in evidence.checks)
+        return figures_agree and all(printout.passed for printout in evidence.printouts)
+
+    def listing(self) -> Listing:
+        table = [["Program", "Printouts", "Fixed figures", "Simulated figures", "Verdict"]]
+        table += [self._cells(each) for each in self.programs]
+        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+        table.insert(1, ["-" * width for width in widths])
+        listing = Listing()
+        for cells in table:
+            listing.line(f"| {' | '.join(map(str.ljust, cells, widths))} |")
+        for row in self.rows():
+            if not row["agrees"]:
+                listing.double(
+                    "{program}, {label}, {figure}: {computed}, not {published}".format(**row)
+                )
+        return listing
+
+    def _cells(self, evidence: Evidence) -> list[str]:
+        fixed = [check.agrees(self.z_limit) for check in evidence.checks if check.z is None]
+        scores = [abs(check.z) for check in evidence.checks if check.z is not None]
+        simulated = ""
+        if scores:
+            rms = math.hypot(*scores) / math.sqrt(len(scores))
+            simulated = f"{len(scores)}: RMS z {rms:.2f}, largest {max(scores):.2f}"
+        cells = [
+            "; ".join(map(str, evidence.printouts)),
+            f"{sum(fixed)} of {len(fixed)}" if fixed else "",
+            simulated,
+        ]
+        verdict = (
+            "nothing published" if not any(cells) else "pass" if self._passed(evidence) else "FAIL"
+        )
+        return [evidence.program, *cells, verdict]
+
+    def data(self) -> Record:
+        printouts = [
+            {
+                "program": each.program,
+                "printout": printout.name,
+                "lines": printout.verdict.lines,
+                "mismatches": len(printout.verdict.mismatches),
+                "passed": printout.passed,
+            }
+            for each in self.programs
+            for printout in each.printouts
+        ]
+        return {"passed": self.passed, "printouts": printouts, "figures": self.rows()}
+
+    def rows(self) -> Sequence[Record]:
+        return [
+            {"program": each.program, **asdict(check), "agrees": check.agrees(self.z_limit)}
+            for each in self.programs
+            for check in each.checks
+        ]
