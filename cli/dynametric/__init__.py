@@ -1,0 +1,14 @@
+"""The `dyna-metric` command."""
+
+from ..base import tool
+from .preprocess import preprocess
+from .run import run
+
+main = tool(
+    "dyna-metric",
+    "Dyna-METRIC Version 5: simulate the aircraft that spares and constrained repair keep flying.",
+    "dyna-metric case1.dat",
+    run,
+    preprocess,
+    default="run",
+)

@@ -1,0 +1,138 @@
+"""One resource made ready for the kernels, and run in blocks of trials."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..arrays import Floats, Records
+from ..compiled import prepare
+from ..monitor import Monitor
+from ..trials import run_blocks
+from . import forecasts, network, records
+from .effort import Effort
+from .flying import Flying, lateral_delay
+from .kernel import run_trials
+from .lateral import supply_laterally
+from .model import Model, Resource, Scheduling
+from .records import Index, Observations, Scenario, World
+
+Summary = TypeVar("Summary")
+
+_NEVER = 2**31
+
+
+class Simulator:
+    def __init__(self, model: Model, resource: Resource, flying: Flying, effort: Effort) -> None:
+        self.model, self.resource, self.flying, self.effort = model, resource, flying, effort
+        places, self._below = network.places_of(model, resource, flying)
+        cells = network.cells_of(model, resource)
+        rates = network.demand_rates_of(model, resource)
+        self.scenario = Scenario(
+            places,
+            cells.ravel(),
+            network.place_days_of(model, resource, flying),
+            np.concatenate(flying.stretches),
+            rates.reshape(-1, 3),
+            network.restocks_of(model, resource),
+            *self._forecasts(places, cells, rates),
+        )
+        self._lateral_delay = lateral_delay(model)
+        at_once = model.lateral and self._lateral_delay is not None
+        self._first_lateral_day = max(model.lateral.first_day, 1) if at_once else _NEVER
+
+    def _forecasts(self, places: Records, cells: Records, rates: Floats) -> tuple[Floats, Floats]:
+        model, last_day = self.model, self.flying.last_day
+        by_period = over_horizon = np.zeros((0, 0))
+        plans = Scheduling.FUTURE_AVAILABILITY in places["wartime_scheduling"]
+        if model.contracts or plans:
+            demand = forecasts.daily_depot_demand(model, self.flying, places, cells, rates)
+            if model.contracts:
+                by_period = forecasts.by_period(demand, model.contracts.period_days, last_day)
+            if plans:
+                over_horizon = forecasts.over_horizon(model, demand, cells, last_day)
+        return np.ascontiguousarray(by_period), over_horizon
+
+    def run(
+        self,
+        summarise: Callable[[Observations], Summary],
+        key: int,
+        trials: range,
+        *,
+        segments: bool,
+        jobs: int | None,
+        monitor: Monitor,
+        progress: Callable[[int], None],
+    ) -> Iterator[Summary]:
+        """A summary of each block of trials, in order."""
+        empty = self._observations(0, segments)
+        if not run_trials.signatures:  # type: ignore[attr-defined]
+            prepare(run_trials, self._arguments(empty, key, 0, 0), monitor)
+        if self._lateral_delay is not None:
+            prepare(supply_laterally, self._lateral_arguments(empty, self._lateral_delay), monitor)
+
+        def block(first: int, count: int) -> Summary:
+            return summarise(self.observe(key, first, count, segments))
+
+        return run_blocks(block, trials, self.effort.events, jobs, progress)
+
+    def observe(self, key: int, first: int, count: int, segments: bool) -> Observations:
+        seen = self._observations(count, segments)
+        removals = self.effort.removals + 8 * math.sqrt(self.effort.removals_variance) + 100
+        while not run_trials(*self._arguments(seen, key, first, int(removals))):
+            removals *= 2
+        if self._lateral_delay is not None:
+            supply_laterally(*self._lateral_arguments(seen, self._lateral_delay))
+        return seen
+
+    def _observations(self, trials: int, segments: bool) -> Observations:
+        days, cells = self.model.analysis_days, len(self.scenario.cells)
+        lateral_days = max(self.flying.last_day + 1 - self._first_lateral_day, 0)
+        return Observations(
+            np.array(days, Index),
+            np.empty((len(days), records.COUNTS if segments else 1, cells, trials), np.int32),
+            np.empty((len(days), len(self.scenario.places), trials)),
+            np.empty((trials, lateral_days, cells), records.HISTORY),
+        )
+
+    def _arguments(
+        self, seen: Observations, key: int, first: int, removals: int
+    ) -> tuple[Any, ...]:
+        """Each block gets its own copy of whatever the kernel changes."""
+        places, cells = self.scenario.places, self.scenario.cells
+        units = len(cells) + len(places) + records.UNITS_A_REMOVAL * removals
+        calendar = (self.flying.last_day + 2) * 3 * records.STAGES
+        servers = sum(int(shop.servers.peak) for shop in self.resource.shops.values())
+        world = World(
+            places=np.empty_like(places),
+            cells=np.empty_like(cells),
+            units=np.empty(units, records.UNIT),
+            streams=np.empty(units, np.uint64),
+            lists=np.zeros(records.MOST_PARTS_OF_A_DAY + calendar, Index),
+            waiting=np.zeros(len(cells), Index),
+            jobs=np.zeros(len(places) + servers, records.JOB),
+            below=self._below,
+        )
+        world.jobs["finish"] = math.inf
+        first_contracts = np.floor(self.scenario.depot_demand + 0.5)
+        return world, self.scenario, self._settings(), first_contracts, seen, key, first
+
+    def _settings(self) -> Records:
+        model, settings = self.model, np.zeros(1, records.TRIAL)
+        settings["last_day"] = self.flying.last_day
+        settings["first_day_of_war"] = model.first_day_of_war
+        settings["first_lateral_day"] = self._first_lateral_day
+        settings["period_days"], settings["periods_ahead"] = model.contracts or (1, 0)
+        settings["planning_frequency"] = model.planning.frequency
+        settings["exponential_times"] = model.exponential_times
+        return settings
+
+    def _lateral_arguments(self, seen: Observations, delay: int) -> tuple[Any, ...]:
+        lrus = self.resource.lrus
+        bases = np.zeros(len(self.model.bases), records.BORROWER)
+        bases["theater"] = [base.theater for base in self.model.bases]
+        loans = np.zeros((len(lrus), len(self.scenario.places)), records.LOAN)
+        loans["per_aircraft"] = [[lru.per_aircraft] for lru in lrus]
+        in_transit = np.zeros((delay + 1, len(lrus), len(bases)), np.int64)
+        return seen, bases, loans, self.flying.aircraft, in_transit, self._first_lateral_day

@@ -1,0 +1,1 @@
+"""Decks and reports of Dyna-METRIC Version 5."""

@@ -1,0 +1,57 @@
+"""The file that option 15 asks for, in the columns of Appendix A."""
+
+from collections.abc import Iterator
+
+from ...engines.dynametric.diagnosis import FIGURES, Contents, contents
+from ...engines.dynametric.model import Echelon, Model
+from ...engines.dynametric.results import Result
+from ..cards.fortran import fmt_f, fmt_i
+
+SUFFIX = ".pipeline"
+
+CODES = {
+    "retrograde": ("RTRO", 0),
+    "admin": ("ADM", 1),
+    "queue": ("QRA", 2),
+    "queue_unserved": ("QRNA", 3),
+    "in_work": ("IW", 4),
+    "shipped": ("OST", 6),
+    "unshipped": ("HEBO", 7),
+    "pipeline": ("TP", 8),
+    "backorders": ("EBO", 9),
+    "pipeline_variance": ("PVAR", 10),
+}
+_BASE_CODES = CODES | {"pipeline_variance": ("BPV", 11)}
+
+# The order of Fig. 6, which shows no CIRF.
+_RECORDS = {
+    Echelon.BASE: (*FIGURES[1:8], "pipeline_variance", "backorders"),
+    Echelon.CIRF: FIGURES,
+    Echelon.DEPOT: tuple(figure for figure in FIGURES if figure != "unshipped"),
+}
+
+
+def pipeline_text(result: Result) -> str:
+    starts = list(_record_starts(result.model))
+    return "".join(_lru_text(result.model, starts, each) for each in contents(result))
+
+
+def _record_starts(model: Model) -> Iterator[tuple[int, int, str]]:
+    """The place, the figure and columns 1-19 of each record of one LRU and day."""
+    numbered = (enumerate(each, 1) for each in (model.bases, model.cirfs, model.depots))
+    for place, (number, location) in enumerate(pair for each in numbered for pair in each):
+        codes = _BASE_CODES if location.echelon == Echelon.BASE else CODES
+        where = f"{location.name:4} {location.echelon:d} {fmt_i(number, 2)} "
+        for figure in _RECORDS[location.echelon]:
+            yield place, FIGURES.index(figure), "{:4} {:2d}  ".format(*codes[figure]) + where
+
+
+def _lru_text(model: Model, starts: list[tuple[int, int, str]], of: Contents) -> str:
+    lines = []
+    for day, means in zip(model.analysis_days, of.means.tolist(), strict=True):
+        middle = f"{of.lru.name:16}  {fmt_i(of.number, 3)} {day:4d} "
+        lines += [
+            f"{start}{middle}{fmt_f(means[place][figure], 10, 2)}\n"
+            for place, figure, start in starts
+        ]
+    return "".join(lines)

@@ -1,0 +1,131 @@
+"""The report of `dyna-metric run`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...engines.dynametric.diagnosis import FIGURES, contents, problem_parts, utilisations
+from ...engines.dynametric.model import Model
+from ...engines.dynametric.results import BaseDay, Culprit, Day, Result
+from ...engines.estimates import Estimate
+from ..cards.listing import Listing
+from ..charts import Curves, Series
+from ..report import Record, Report
+from . import listing as pages
+from .pipeline_file import SUFFIX, pipeline_text
+
+_MOST_CURVES = 10
+
+
+@dataclass(frozen=True)
+class RunReport(Report):
+    model: Model
+    result: Result
+
+    @property
+    def has_pipelines(self) -> bool:
+        return self.model.writes_pipelines or self.result.options.pipelines
+
+    def listing(self) -> Listing:
+        listing, result = Listing(), self.result
+        pages.print_echo(listing, result)
+        for number, resource in enumerate(self.model.resources):
+            pages.print_resource(listing, resource, list(result.resource_days(number)))
+        pages.print_goal(listing, result)
+        for day in result.days:
+            pages.print_performance(listing, self.model, day)
+        if result.options.problem_parts:
+            pages.print_problem_parts(listing, result)
+        return listing
+
+    def data(self) -> Record:
+        result = self.result
+        return {
+            "program": "dyna-metric",
+            "title": self.model.title,
+            "trials": result.trials,
+            "seed": result.options.seed,
+            "days": [
+                _totals(day) | {"bases": [base._asdict() for base in day.bases]}
+                for day in result.days
+            ],
+            "resources": [
+                row | {"worst": [culprit._asdict() for culprit in worst]}
+                for row, worst in self._resource_rows()
+            ],
+            **self._optional_tables(),
+        }
+
+    def rows(self) -> Sequence[Record]:
+        rows: list[Record] = []
+        for day in self.result.days:
+            rows += [{"table": "bases", "day": day.day, **base._asdict()} for base in day.bases]
+            rows.append({"table": "days", **_totals(day)})
+        for row, worst in self._resource_rows():
+            for name, culprit in zip(("worst", "second_worst"), worst, strict=False):
+                row |= {f"{name}_lru": culprit.lru, f"{name}_probability": culprit.probability}
+            rows.append({"table": "resources", **row})
+        for name, table in self._optional_tables().items():
+            rows += [{"table": name, **row} for row in table]
+        return rows
+
+    def _resource_rows(self) -> Iterator[tuple[dict[str, object], tuple[Culprit, ...]]]:
+        for number, resource in enumerate(self.model.resources):
+            for each in self.result.resource_days(number):
+                row = {"resource": resource.name, **each._asdict()}
+                yield row, row.pop("worst")
+
+    def _optional_tables(self) -> dict[str, list[Record]]:
+        tables: dict[str, list[Record]] = {}
+        if self.result.options.problem_parts:
+            tables["problem_parts"] = [part._asdict() for part in problem_parts(self.result)]
+            tables["servers"] = [shop._asdict() for shop in utilisations(self.result)]
+        if self.has_pipelines:
+            tables["pipelines"] = list(self._pipeline_rows())
+        return tables
+
+    def _pipeline_rows(self) -> Iterator[Record]:
+        model = self.model
+        for each in contents(self.result):
+            means, errors = each.means.tolist(), each.standard_errors.tolist()
+            for row, day in enumerate(model.analysis_days):
+                for place, location in enumerate(model.locations):
+                    figures = map(Estimate, means[row][place], errors[row][place])
+                    yield {
+                        "resource": each.resource,
+                        "lru": each.lru.name,
+                        "day": day,
+                        "location": location.name,
+                        **dict(zip(FIGURES, figures, strict=True)),
+                    }
+
+    def summary(self) -> Record:
+        worst = max(self.result.days, key=lambda day: day.nfmc_fraction.value)
+        return {"trials": self.result.trials, **_totals(worst)}
+
+    def attachments(self) -> Mapping[str, str]:
+        return {SUFFIX: pipeline_text(self.result)} if self.has_pipelines else {}
+
+    def chart(self) -> Curves:
+        days = self.result.days
+        by_base = list(zip(*(day.bases for day in days), strict=True))
+        worst = sorted(by_base, key=lambda rows: -max(row.nfmc.value for row in rows))
+        return Curves(
+            self.model.title or "Dyna-METRIC",
+            "Day",
+            "Expected NFMC aircraft, with 95% bands",
+            [self._curve(rows) for rows in worst[:_MOST_CURVES]],
+        )
+
+    def _curve(self, rows: Sequence[BaseDay]) -> Series:
+        days = self.model.analysis_days
+        return Series(
+            rows[0].base,
+            days,
+            [row.nfmc.value for row in rows],
+            [row.nfmc.half_width for row in rows],
+            "line" if len(days) > 1 else "points",
+        )
+
+
+def _totals(day: Day) -> dict[str, object]:
+    return {name: value for name, value in day._asdict().items() if name != "bases"}
