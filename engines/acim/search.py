@@ -16,24 +16,24 @@ LARGE_ASSEMBLY_SLACK = 0.02
 
 
 class Search:
-    """Ranks the stock points by the backorders that they save at the given operating sites.
+    """Ranks the stock points by the backorders that they save where the equipment operates.
 
     Backorders are convex, so no purchase raises the worth of another. An old worth is therefore an
     upper bound, and a point is valued again only when it reaches the top and a purchase has since
     touched it: one within the same item of indenture 2, at a site above or below its own.
     """
 
-    def __init__(self, support: Support, users: list[int]) -> None:
+    def __init__(self, support: Support) -> None:
         network = support.network
         sites = network.model.sites
         self._support = support
         self._site_count = len(sites)
         self._weights = [0.0] * len(sites)
-        for site in users:
+        for site in support.users:
             if demand := network.item_demand[site]:
                 own_demand = network.usage[site] * network.item_rate
                 self._weights[site] = sites[site].locations * own_demand / demand
-        served = [network.served_from(site) for site in range(len(sites))]
+        served = self._served = [network.served_from(site) for site in range(len(sites))]
         self._related = [
             [other for other in range(len(sites)) if other in served[site] or site in served[other]]
             for site in range(len(sites))
@@ -56,9 +56,19 @@ class Search:
                 continue
             self._support.add_unit(item, site, self._effect(candidate))
             self._latest = None
-            for other in self._related[site]:
-                self._changes[top][other] += 1
+            self._touch(top, site)
             yield item, site
+
+    def satisfy(self, site: int) -> None:
+        """Stop counting the backorders of a site that has reached its target."""
+        self._weights[site] = 0.0
+        for top in self._changes:
+            self._touch(top, site)
+
+    def _touch(self, top: int, site: int) -> None:
+        changes = self._changes[top]
+        for other in self._related[site]:
+            changes[other] += 1
 
     def _worth(self, candidate: int) -> float:
         item, site = divmod(candidate, self._site_count)
@@ -71,7 +81,10 @@ class Search:
     def _value(self, candidate: int, item: int, site: int) -> float:
         network = self._support.network
         point = network.points[item][site]
-        if not (point.may_stock and point.pipeline):
+        served = self._served[site]
+        if not (
+            point.may_stock and point.pipeline and any(self._weights[served.start : served.stop])
+        ):
             return 0.0
         saved = 0.0
         for place, fall in self._effect(candidate).relief.items():

@@ -81,25 +81,27 @@ def _build_up(
     network, fleet, start = support.network, _Fleet(support), _allowance(support)
     units, cost = start.units, start.cost
     steps = [Step(None, None, 0, units, cost, start.response_time, start.availability)]
-    while short := [site for site in support.users if fleet.availabilities[site] < targets[site]]:
+    search = Search(support)
+    purchases, short = search.purchases(), list(support.users)
+    while True:
+        for met in [site for site in short if fleet.availabilities[site] >= targets[site]]:
+            short.remove(met)
+            search.satisfy(met)
+        if not short:
+            return steps, "availability"
         if cost >= budget:
             return steps, "investment"
-        for item, site in Search(support, short).purchases():
-            part, added = network.model.items[item], network.units_a_step(item, site)
-            units, cost = units + added, round(cost + added * part.cost, _COST_DECIMALS)
-            stock = network.points[item][site].stock * part.replacement_unit
-            fleet.update(network.served_from(site))
-            steps.append(
-                Step(item, site, stock, units, cost, fleet.response_time, fleet.availability)
-            )
-            if len(steps) % _STEPS_A_REPORT == 0:
-                done = max(cost / budget, min(fleet.availabilities[s] / targets[s] for s in short))
-                monitor.progress("percent of the nearer target", int(100 * min(done, 1)), 100)
-            if cost >= budget or any(fleet.availabilities[s] >= targets[s] for s in short):
-                break
-        else:
+        if len(steps) % _STEPS_A_REPORT == 0:
+            done = max(cost / budget, min(fleet.availabilities[s] / targets[s] for s in short))
+            monitor.progress("percent of the nearer target", int(100 * done), 100)
+        if (purchase := next(purchases, None)) is None:
             return steps, "exhausted"
-    return steps, "availability"
+        item, site = purchase
+        part, added = network.model.items[item], network.units_a_step(item, site)
+        units, cost = units + added, round(cost + added * part.cost, _COST_DECIMALS)
+        stock = network.points[item][site].stock * part.replacement_unit
+        fleet.update(network.served_from(site))
+        steps.append(Step(item, site, stock, units, cost, fleet.response_time, fleet.availability))
 
 
 def _provisioned(model: Model, item: int, site: int) -> int:

@@ -1,0 +1,39 @@
+"""ACIM: start-up, and time and memory for 20,000 items at 10 sites."""
+
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from acim_support import E2C, large_deck, report
+
+from .harness import command, peak_memory, time_ratio
+
+ITEMS = 20_000
+
+
+def read_run_and_print(text):
+    return report(text).render()
+
+
+def measures():
+    yield time_ratio(
+        "ACIM start-up / importing click, numpy and scipy.special",
+        command("acim", "run", E2C),
+        command("python", "-c", "import click, numpy, scipy.special"),
+        repeats=9,
+        at_most=1.5,
+    )
+    for shape, parts in (("one indenture", 0), ("two indentures", 9)):
+        yield time_ratio(
+            f"ACIM at 10 sites, {shape}, 20,000 items / 2,000 items",
+            partial(read_run_and_print, large_deck(ITEMS, parts)),
+            partial(read_run_and_print, large_deck(ITEMS // 10, parts)),
+            repeats=2,
+            at_most=15,
+        )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "large.dat")
+        path.write_text(large_deck(ITEMS, 0))
+        for form in ("listing", "json"):
+            name = f"ACIM, 20,000 items at 10 sites, {form}, MB"
+            yield peak_memory(name, "acim", "run", path, "--format", form, at_most=1024)
