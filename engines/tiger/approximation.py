@@ -82,8 +82,9 @@ class Approximation:
     def sales(self, stock: Sequence[int], budget: float, barred: int) -> Iterator[int]:
         """Marginal analysis downward: the types to give up, until `stock` is within the budget."""
         levels = np.array(stock)
-        while self._model.cost_of(levels.tolist()) > budget + HALF_CENT:
-            losses = self.per_dollar(-self.changes(levels.tolist(), -1))
+        while (excess := self._model.cost_of(levels.tolist()) - budget) > HALF_CENT:
+            # Money freed beyond the excess is worth nothing, so a dear unit gets no credit for it.
+            losses = -self.changes(levels.tolist(), -1) / np.clip(self.costs, HALF_CENT, excess)
             losses[(levels == 0) | (self.costs == 0) | (np.arange(len(levels)) == barred)] = np.inf
             index = int(losses.argmin())
             if losses[index] == np.inf:

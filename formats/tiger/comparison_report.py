@@ -35,7 +35,7 @@ class ComparisonReport(Report):
         listing, comparison = Listing(), self.comparison
         listing.page(self.model.title)
         listing.line(
-            f"{comparison.missions} MISSIONS A LIST ON COMMON RANDOM NUMBERS; 95% INTERVALS"
+            f"{comparison.missions} MISSIONS A LIST, COMMON RANDOM NUMBERS, 95% INTERVALS"
         )
         for budget, group in groupby(comparison.entries, attrgetter("budget")):
             entries = list(group)
