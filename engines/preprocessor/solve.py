@@ -38,7 +38,7 @@ class _Shop:
         shortage = exact_shortage if corrected else single_precision_shortage
         installed = [model.installed(module) for module in model.modules]
         self.shortages = list(map(shortage, model.modules, installed))
-        self.installed = np.array(installed, self.real)
+        self.installed: Reals = np.array(installed, self.real)
         self.quantities = np.array([module.quantities for module in model.modules], self.real)
         self.needs = np.array([module.needs for module in model.modules], self.real)
         self.columns: Reals = Shortage(*np.array(self.shortages, self.real).T)

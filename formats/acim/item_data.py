@@ -43,7 +43,7 @@ def read_terms(
     named_items = _items_by_name(items, part_number_size)
     named_sites = {_key(site.name): index for index, site in enumerate(sites)}
     terms: dict[int, dict[int, Terms]] = defaultdict(dict)
-    seen = set()
+    seen: set[tuple[int, str]] = set()
     for row in sorted(rows, key=lambda row: not row.is_blank("site")):
         item_key, site_key = _key(row["item"]), _key(row["site"])
         if item_key not in named_items:

@@ -4,37 +4,43 @@ The deck is known here only by the public names of its layouts and fields.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ...engines.preprocessor.model import Stand
 from ...engines.preprocessor.results import StandResult
 from ..cards.card import Card
-from ..cards.layout import Span
+from ..cards.layout import Field
 from ..cards.problems import DeckError, file_error
 from ..deck import Deck
 
-# The decimals of Fig. 20.
-_DECIMALS = {"availability": 3, "backorder_rate": 4, "resupply_days": 1, "partial_reparability": 3}
-
-# With these a new VTM card leaves demand as it was without one.
-_NEUTRAL_VTM = {"onshore_multiplier": 1.0, "offshore_multiplier": 1.0, "variance_ratio": 1.0}
+# Those of Fig. 20, and for a sustained rate all that its field holds.
+_DECIMALS = {
+    "availability": 3,
+    "backorder_rate": 4,
+    "resupply_days": 1,
+    "partial_reparability": 3,
+    "onshore_sustained_rate": 5,
+    "offshore_sustained_rate": 5,
+}
 
 
 @dataclass
 class _Resource:
-    test: Card
-    locations: list[Card] = field(default_factory=list)
-    lrus: list[str] = field(default_factory=list)
+    """The cards from one LRU header to the next, by the name of their layout."""
 
+    cards: defaultdict[str, list[Card]] = field(default_factory=lambda: defaultdict(list))
+    vtm_end: Card | None = None  # the last card of the VTM group, which may be its header
+    before_test: Card | None = None  # a VTM group belongs after this card
 
-@dataclass
-class _Components:
-    """The groups from one LRU header to the next."""
+    @property
+    def test(self) -> Card:
+        return self.cards["test"][0]
 
-    last_vtm: Card | None = None  # the VTM group's last card, or its header
-    before_test: Card | None = None  # where a VTM group belongs
+    def by_lru(self, layout: str, name_field: str) -> dict[str, Card]:
+        return {_key(card[name_field]): card for card in self.cards[layout]}
 
 
 def apply_results(
@@ -48,7 +54,7 @@ def apply_results(
     if not matched:
         names = f"its resources are {', '.join(resources)}; the shop's are {', '.join(by_name)}"
         raise file_error(deck.source.name, f"no TEST card names a stand of the shop: {names}")
-    known = {_key(card["location"]) for each in matched.values() for card in each.locations}
+    known = {_key(card["location"]) for each in matched.values() for card in each.cards["tbed"]}
     if unknown := sorted(editor.locations - known):
         message = f"no TBED card of {', '.join(matched)} names the location {unknown[0]!r}"
         raise file_error(deck.source.name, message)
@@ -64,17 +70,17 @@ class _Editor:
     def __init__(self, deck: Deck, locations: set[str]) -> None:
         self.deck, self.locations = deck, locations
         self.notes: list[str] = []
-        self._vtm_cards = {_key(card["lru"]): card for card in deck.cards_of("vtm")}
-        self._components = _components(deck)
+        self._layouts = {layout.name: layout for layout in deck.program.layouts}
+        self._sustained = any(card["sustained_start"] for card in deck.cards_of("base"))
         self._changed: dict[Card, str] = {}
         self._added: dict[Card, list[str]] = {}  # after each card
 
     def punch(self, resource: _Resource, stand: Stand, found: StandResult) -> None:
-        chosen = [card for card in resource.locations if self._is_chosen(card)]
+        chosen = [card for card in resource.cards["tbed"] if self._is_chosen(card)]
         if not chosen:
             self.notes.append(f"{stand.name} has no servers to punch, so its cards are unchanged")
             return
-        if any(card["backorder_rate"] for card in resource.locations):
+        if any(card["backorder_rate"] for card in resource.cards["tbed"]):
             self.notes.append(
                 f"{stand.name} already had a backorder rate: if its TEST card held alpha too, "
                 "alpha now counts twice"
@@ -116,76 +122,66 @@ class _Editor:
         if not stand.lrus:
             self.notes.append(f"the shop lists no LRUs for {stand.name}, so VTM is unchanged")
             return
-        if len(stand.lrus) != len(resource.lrus):
-            counts = f"{len(resource.lrus)} LRUs here, but {len(stand.lrus)} in the shop's deck"
+        names = list(resource.by_lru("tprt", "lru"))
+        if len(names) != len(stand.lrus):
+            counts = f"{len(names)} LRUs here, but {len(stand.lrus)} in the shop's deck"
             message = f"the resource {stand.name} has {counts}"
             raise DeckError([resource.test.line.problem("error", message)])
-        for name, probability in zip(resource.lrus, found.lru_probabilities, strict=True):
-            if card := self._vtm_cards.get(_key(name)):
-                self._overpunch(card, "partial_reparability", probability)
+        lrus, vtm_cards = resource.by_lru("lru", "name"), resource.by_lru("vtm", "lru")
+        added = [] if resource.vtm_end else [self._layouts["header"].punch({"group": "VTM"})]
+        for name, probability in zip(names, found.lru_probabilities, strict=True):
+            if name in vtm_cards:
+                self._overpunch(vtm_cards[name], "partial_reparability", probability)
             else:
-                self._add_vtm_card(name, probability)
+                added.append(self._new_vtm_card(lrus[name], probability))
+        if added and (anchor := resource.vtm_end or resource.before_test):
+            self._added[anchor] = added
 
-    def _add_vtm_card(self, name: str, probability: float) -> None:
-        layouts = {layout.name: layout for layout in self.deck.program.layouts}
-        text = layouts["vtm"].punch({"lru": name, **_NEUTRAL_VTM})
-        span = layouts["vtm"].field("partial_reparability").span()
-        components = self._components[_key(name)]
-        anchor = components.last_vtm or components.before_test
-        assert anchor is not None, "the deck's reader requires a TEST group after the LRUs"
-        header = [] if components.last_vtm else [layouts["header"].punch({"group": "VTM"})]
-        figure = _spelled(probability, span, _DECIMALS["partial_reparability"])
-        self._added.setdefault(anchor, header).append(_spliced(text, span, figure))
+    def _new_vtm_card(self, lru: Card, probability: float) -> str:
+        """Its other fields leave demand as it was without a card: Poisson, at peacetime rates."""
+        figures = {"onshore_multiplier": 1.0, "offshore_multiplier": 1.0, "variance_ratio": 1.0}
+        figures["partial_reparability"] = probability
+        for shore in ("onshore", "offshore") if self._sustained else ():
+            figures[f"{shore}_sustained_rate"] = lru[f"{shore}_rate"]
+        layout = self._layouts["vtm"]
+        text = layout.punch({"lru": lru["name"]})
+        for name, value in figures.items():
+            text = self._punched(text, layout.field(name), 0, value, lru)
+        return text
 
     def _overpunch(self, card: Card, name: str, value: float, index: int = 0) -> None:
-        span = card.span(name, index)
-        figure = _spelled(value, span, _DECIMALS[name])
-        if len(figure) > span[1] - span[0] + 1:
-            message = f"{card.layout.title}, field {name}: the result {value:g} does not fit"
-            raise DeckError([card.line.problem("error", message, span)])
-        if value and not float(figure) and name != "partial_reparability":
-            self.notes.append(f"line {card.line.number}: {name} of {value:.2g} is punched as zero")
-        self._changed[card] = _spliced(self._changed.get(card) or card.repunched(), span, figure)
+        text = self._changed.get(card) or card.repunched()
+        self._changed[card] = self._punched(text, card.layout.field(name), index, value, card)
+
+    def _punched(self, text: str, target: Field, index: int, value: float, blamed: Card) -> str:
+        figure = _spelled(value, target.width, _DECIMALS.get(target.name, 1))
+        if len(figure) > target.width:
+            message = f"{target.name} comes to {value:g}, which {target.width} columns cannot hold"
+            raise DeckError([blamed.line.problem("error", message)])
+        if value and not float(figure):
+            self.notes.append(f"line {blamed.line.number}: {target.name} {value:.2g} rounds to 0")
+        first, last = target.span(index)
+        return text[: first - 1].ljust(first - 1) + figure + text[last:]
 
 
 def _resources(deck: Deck) -> list[_Resource]:
-    resources: list[_Resource] = []
-    for card in deck.cards:
-        if card.layout.name == "test":
-            resources.append(_Resource(card))
-        elif card.layout.name == "tbed":
-            resources[-1].locations.append(card)
-        elif card.layout.name == "tprt":
-            resources[-1].lrus.append(card["lru"])
-    return resources
-
-
-def _components(deck: Deck) -> Mapping[str, _Components]:
-    """By the name of each LRU."""
-    of_lru, current = {}, _Components()
+    resources = [_Resource()]  # the first gathers the scenario's cards
     for previous, card in pairwise(deck.cards):
         group = card["group"] if card.layout.name == "header" else None
         if group == "LRU":
-            current = _Components()
-        elif group == "TEST" and current.before_test is None:
-            current.before_test = previous
+            resources.append(_Resource())
+        elif group == "TEST":
+            resources[-1].before_test = previous
         elif group == "VTM" or card.layout.name == "vtm":
-            current.last_vtm = card
-        elif card.layout.name == "lru":
-            of_lru[_key(card["name"])] = current
-    return of_lru
+            resources[-1].vtm_end = card
+        resources[-1].cards[card.layout.name].append(card)
+    return resources[1:]
 
 
-def _spelled(value: float, span: Span, decimals: int) -> str:
+def _spelled(value: float, width: int, decimals: int) -> str:
     """With a point and no leading zero, and with fewer decimals only if it must."""
-    width = span[1] - span[0] + 1
     spellings = [re.sub(r"^0\.(?=\d)", ".", f"{value:z#.{d}f}") for d in range(decimals, -1, -1)]
     return next((text for text in spellings if len(text) <= width), spellings[-1]).rjust(width)
-
-
-def _spliced(text: str, span: Span, figure: str) -> str:
-    first, last = span
-    return text[: first - 1].ljust(first - 1) + figure + text[last:]
 
 
 def _numbered_like(card: Card, text: str) -> str:
