@@ -23,7 +23,7 @@ MAX_QUADRATURE_TERMS = 1_000_000_000
 _NEGLIGIBLE_SHORTAGE = 1e-15
 _LOG_DENSITY_RANGE = 45.0
 _NODE_SPACING = 0.6  # in standard deviations; the trapezoid rule's error is exp(-2 (pi / 0.6)^2)
-_BLOCK_TERMS = 1_000_000
+_BLOCK_TERMS = 100_000
 
 
 class Pipeline(Protocol):
@@ -108,10 +108,8 @@ class PoissonLognormal:
         nodes = np.arange(self._reach(-1), self._reach(+1), self._spacing(top))
         log_weights = special.log_softmax(self._log_density(nodes))
         means = self.mean * np.exp(nodes)
-        levels = np.arange(top + 1.0)
-        blocks = np.array_split(levels[:, None], 1 + levels.size * nodes.size // _BLOCK_TERMS)
-        log_terms = (log_weights + pipelines.log_probability(block, means) for block in blocks)
-        log_probabilities = np.concatenate([special.logsumexp(t, axis=1) for t in log_terms])
+        blocks = np.array_split(np.arange(top + 1.0), 1 + top * nodes.size // _BLOCK_TERMS)
+        log_probabilities = np.concatenate([_log_mixture(b, means, log_weights) for b in blocks])
         beyond_top = np.exp(log_weights) @ pipelines.shortage(top, means)
         shortages = np.cumsum([beyond_top, *np.exp(log_probabilities[:0:-1])])[::-1]
         return _log_protection(log_probabilities, shortages)
@@ -133,6 +131,14 @@ class PoissonLognormal:
     def _spacing(self, top: int) -> float:
         """Fine enough for the density times the sharpest Poisson term."""
         return _NODE_SPACING / math.sqrt(self._deviation**-2 + top + 1)
+
+
+def _log_mixture(levels: Floats, means: Floats, log_weights: Floats) -> Floats:
+    """ln P(X = level) for a mixture of Poissons, with one exponential a term and no logarithm."""
+    terms = np.outer(levels, np.log(means)) + (log_weights - means)
+    largest = terms.max(axis=1)
+    shares = np.exp(np.maximum(terms - largest[:, None], -_LOG_DENSITY_RANGE))
+    return np.asarray(largest + np.log(shares.sum(axis=1)) - special.gammaln(levels + 1))
 
 
 def _log_protection(log_probabilities: Floats, shortages: Floats) -> Floats:

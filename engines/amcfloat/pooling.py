@@ -29,7 +29,7 @@ class Pools:
         )
 
     def spread(self, pooled_stock: Sequence[int]) -> list[int]:
-        stock = {}
+        stock: dict[int, int] = {}
         for items, total in zip(self._members, pooled_stock, strict=True):
             each, left_over = divmod(total, len(items))
             stock |= {item: each + (rank < left_over) for rank, item in enumerate(items)}

@@ -18,6 +18,10 @@ def read(reader: CardReader) -> Model:
         first = first_uses.setdefault(row["name"], row)
         if first is not row:
             reader.error(row, "name", f"a name other than that of line {first.line.number}")
+        if row["name"].casefold() in ("total", "totals", "sum"):
+            reader.warn(
+                row, "name", "this row is read as a component type; delete it if it is a sum"
+            )
     reader.raise_errors()
     return Model(tuple(map(_part, rows)))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ...engines.smallfleet.model import Model, units_needed
 from ...engines.smallfleet.results import Response, Result
 from ..cards.listing import Listing
-from ..charts import Surface
+from ..charts import Chart, Curves, Series, Surface
 from ..report import Record, Report
 from .listing import print_run
 
@@ -88,16 +88,23 @@ class FleetReport(Report):
             return [f"even {last.hours:g} hours a day misses the goal; try a smaller --step"]
         return []
 
-    def chart(self) -> Surface:
+    def chart(self) -> Chart:
         response = self.result.response or self._response()
         fleet = self.result.fleet
+        title, x_label = "Availability against operating hours and stock", "Operating hours a day"
+        measure = f"Probability of at least {units_needed(fleet)} of {fleet} units up"
+        spares = [sum(stock) for stock in response.stocks]
+        if len(spares) == 1 or len(response.hours) == 1:  # a surface without area
+            rows = zip(spares, response.availability, strict=True)
+            lines = [Series(f"{count} spares", response.hours, row) for count, row in rows]
+            return Curves(title, x_label, measure, lines)
         return Surface(
-            title="Availability against operating hours and stock",
-            x_label="Operating hours a day",
+            title=title,
+            x_label=x_label,
             y_label="Spares in stock",
-            value_label=f"Probability of at least {units_needed(fleet)} of {fleet} units up",
+            value_label=measure,
             x=response.hours,
-            y=[sum(stock) for stock in reversed(response.stocks)],
+            y=spares[::-1],
             values=response.availability[::-1],
         )
 

@@ -134,6 +134,17 @@ def test_a_faulty_file_is_located(text, line, message):
     assert message in error.message
 
 
+def test_a_row_of_totals_draws_a_warning():
+    (warning,) = parse("small-fleet", RADIOS.read_text() + "Total,6,5,2,1350,15").remarks
+    assert (warning.severity, warning.line) == ("warning", 5)
+
+
+def test_a_file_without_spares_plots_as_a_line():
+    model = parse("small-fleet", HEADER + "a,2,1,0,100,5").model
+    (line,) = PROGRAM.execute(model, {"fleet": 3, "hours": 5}).chart().series
+    assert line.x == tuple(range(1, 11))
+
+
 def test_only_parts_files_are_recognised():
     for path in [*DECKS.glob("*/*.dat"), *DECKS.glob("*/*.csv")]:
         assert PROGRAM.recognise(path.read_text().splitlines()) == (path.parent == RADIOS.parent)
