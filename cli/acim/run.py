@@ -1,5 +1,6 @@
 """`acim run`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -83,4 +84,6 @@ def _read_table(path: Path, reading: Reading) -> Source:
     table = read_source(path, reading)
     if not has_header([line.text for line in table.lines], ITEM_DATA):
         raise file_error(table.name, f"expected a header row such as {ITEM_DATA.heading()}")
-    return table
+    # Among cards a tab is an error, so it gives way to another separator of the same width.
+    lines = tuple(line._replace(text=line.text.replace("\t", "|")) for line in table.lines)
+    return replace(table, lines=lines)

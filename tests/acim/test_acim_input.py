@@ -98,12 +98,13 @@ def test_nothing_is_ignored_silently(text, phrase):
     assert phrase in remark.message
 
 
-def test_three_files_read_as_one(tmp_path):
+@pytest.mark.parametrize("separator", ";\t")
+def test_three_files_read_as_one(tmp_path, separator):
     cards = FIVE_BASE.read_text().splitlines()
     table = ["Additional item data;;", ";;", "Repair Fraction;Site;ITEM;repair-cycle"]
     table += ["0,2;base;lru;", ";depot;lru;9,23815"]
     for name, part in {"a": cards[:3], "i": cards[3:5], "t.csv": table}.items():
-        (tmp_path / name).write_text("\r\n".join(part))
+        (tmp_path / name).write_text("\r\n".join(part).replace(";", separator))
     apart = invoke("acim", "run", tmp_path / "a", tmp_path / "i", "--item-data", tmp_path / "t.csv")
     assert (apart.stdout, apart.stderr) == (invoke("acim", "run", FIVE_BASE).stdout, "")
 
