@@ -1,11 +1,9 @@
 """Kernel: lists of units, and the day on which a delay ends."""
 
-import math
-
 from ..arrays import Records
 from ..compiled import inlined
 from ..streams import exponential
-from .records import MOST_PARTS_OF_A_DAY, NONE, STAGES, Index
+from .records import MOST_PARTS_OF_A_DAY, NONE, ROUNDING, STAGES, Index
 
 
 @inlined
@@ -52,23 +50,25 @@ def duration(streams: Records, trial: Records, stream: int, mean: float) -> floa
 
 
 @inlined
-def end_of_passage(link: Records, time: float, days: float) -> float:
-    """A unit makes no progress before a link's start or during its cutoff."""
-    time = max(time, link.start)
-    end = time + max(days, 1e-9)
-    if link.duration > 0 and time < link.cutoff + link.duration and end > link.cutoff:
-        end += link.cutoff + link.duration - max(time, link.cutoff)
-    return end
+def days_frozen(link: Records, time: float, days: float) -> float:
+    """How long a passage that would take `days` stands still for a link's start and cutoff."""
+    start, resumed = max(time, link.start), link.cutoff + link.duration
+    frozen: float = start - time
+    if start < resumed and start + max(days, ROUNDING) > link.cutoff:
+        frozen += resumed - max(start, link.cutoff)
+    return frozen
 
 
 @inlined
-def day_of(trial: Records, end: float) -> int:
-    """The day in which a delay ends. One that ends with a day is over before that day's report."""
-    return max(math.ceil(min(end, trial.last_day + 2.0)) - 1, int(trial.day))
+def day_after(trial: Records, days: float) -> int:
+    """The day in which a delay from this dawn ends. One day's delay is over by tonight's report."""
+    return int(min(trial.day + int(min(days - ROUNDING, 1e9)), trial.last_day + 1))
 
 
 @inlined
 def arrival_day(streams: Records, trial: Records, stream: int, link: Records) -> int:
-    """For a unit that sets out at the start of today."""
+    """For a unit that sets out at dawn."""
     days = duration(streams, trial, stream, link.days)
-    return day_of(trial, end_of_passage(link, float(trial.day), days))
+    if link.start + link.duration > 0:
+        days = max(days, 2 * ROUNDING) + days_frozen(link, float(trial.day), days)
+    return day_after(trial, days)

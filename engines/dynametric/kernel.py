@@ -53,14 +53,14 @@ def run_trials(
         analysis = 0
         for day in range(1, trial.last_day + 1):
             trial.day = day
-            _start_day(world, scenario, trial)
+            _start_day(world, scenario, trial, contracts)
             for echelon in range(BASE, DEPOT + 1):
                 start_admin(world, trial, echelon)  # steps 1, 4 and 7
                 end_admin(world, trial, echelon)
                 for index in range(len(world.places)):  # steps 2, 5 and 8
                     shop = world.places[index]
                     if shop.echelon == echelon and (shop.scheduling < PASS_UP or shop.busy > 0):
-                        _schedule(world, scenario, trial, shop, contracts)
+                        _schedule(world, scenario, trial, shop)
                         work_day(world, trial, shop)
                 end_unconstrained_repairs(world, trial, echelon)
                 send_up(world, trial, echelon)  # steps 3, 6 and 9
@@ -92,7 +92,7 @@ def _start_trial(world: World, scenario: Scenario, trial: Records, key: int, num
 
 
 @inlined
-def _start_day(world: World, scenario: Scenario, trial: Records) -> None:
+def _start_day(world: World, scenario: Scenario, trial: Records, contracts: Floats) -> None:
     restocked = False
     while scenario.restocks[trial.next_restock].day == trial.day:
         restock = scenario.restocks[trial.next_restock]
@@ -110,19 +110,16 @@ def _start_day(world: World, scenario: Scenario, trial: Records) -> None:
             place.scheduling = place.wartime_scheduling
             if place.deploys or place.scheduling >= PASS_UP:
                 clear_queue(world, trial, place)
+        if place.scheduling == CONTRACT and (trial.day - 1) % trial.period_days == 0:
+            make_contracts(world.cells, trial, place, scenario.depot_demand, contracts)
         if place.backorder_rate > 0 and place.scheduling < PASS_UP:
             suffer_module_backorders(world, trial, place)
 
 
 @inlined
-def _schedule(
-    world: World, scenario: Scenario, trial: Records, shop: Records, contracts: Floats
-) -> None:
+def _schedule(world: World, scenario: Scenario, trial: Records, shop: Records) -> None:
     """Bring up to date what the shop's rule needs to know."""
-    if shop.scheduling == CONTRACT:
-        if (trial.day - 1) % trial.period_days == 0:
-            make_contracts(world.cells, trial, shop, scenario.depot_demand, contracts)
-    elif shop.scheduling == FUTURE_AVAILABILITY:
+    if shop.scheduling == FUTURE_AVAILABILITY:
         if (trial.day - 1) % trial.planning_frequency == 0 or trial.day == trial.first_day_of_war:
             plan_repairs(world.places, world.cells, shop, scenario.forecasts, trial.day)
     elif shop.reviews_below:

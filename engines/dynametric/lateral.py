@@ -89,7 +89,10 @@ def _find_best_aircraft(bases: Records, loans: Records, base: int) -> None:
 @inlined
 def _lend(bases: Records, loans: Records, in_transit: Integers, arrival: int) -> None:
     """Make aircraft whole, those with the fewest holes first, while the theater has the parts."""
-    while (base := _neediest(bases)) >= 0:
+    while True:
+        base = _neediest(bases)
+        if base < 0:
+            return
         if not _can_be_filled(bases, loans, base):
             bases[base].holes = 0  # its other aircraft have all of these holes, and more
             continue
@@ -107,7 +110,7 @@ def _lend(bases: Records, loans: Records, in_transit: Integers, arrival: int) ->
 
 @inlined
 def _neediest(bases: Records) -> int:
-    """The base whose best aircraft has the fewest holes, then the one with most of its fleet down."""
+    """The base whose best aircraft has the fewest holes, then the lowest FMC share."""
     best, least = -1, 0.0
     for base in range(len(bases)):
         if bases[base].holes > 0:

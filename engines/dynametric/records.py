@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indexes, Records, Streams
+from ..arrays import Floats, Indexes, Integers, Records, Streams
 from .model import Echelon, Scheduling
 
 Index = np.uint32  # unsigned, so that indexing needs no test for a negative
@@ -19,6 +19,7 @@ CURRENT_AVAILABILITY, FIRST_COME, FUTURE_AVAILABILITY, CONTRACT, PASS_UP, UNCONS
 ARRIVING, IN_ADMIN, IN_REPAIR, LEAVING, RECEIVED, PRESUMED = range(6)
 STAGES = 6
 MOST_PARTS_OF_A_DAY = 48
+ROUNDING = 1e-9  # days; so that five repairs of 0.2 days fit in one
 
 # What is counted for each cell on a day of analysis. The segments follow Appendix A.
 SHORTAGE, RETROGRADE, ADMIN, QUEUE, QUEUE_UNSERVED, IN_WORK, SHIPPED, UNSHIPPED = range(8)
@@ -56,6 +57,7 @@ CELL = _record(
     last_queued=Index,
     first_requisition=Index,
     last_requisition=Index,
+    seniority=np.int64,  # of its oldest requisitions, and zero when it has none
     aircraft_a_unit=float,
     tie_break=float,
     repair_days=float,
@@ -81,26 +83,26 @@ CELL = _record(
 )
 
 PLACE = _record(
-    number=Index,
-    echelon=Index,
-    admin_delay=Index,
-    scheduling=Index,
-    wartime_scheduling=Index,
+    number=np.int64,
+    echelon=np.int64,
+    admin_delay=np.int64,
+    scheduling=np.int64,
+    wartime_scheduling=np.int64,
     deploys=bool,
     priority_distribution=bool,
     watches_below=bool,  # whether a place below can hold a unit overnight
     reviews_below=bool,  # whether it must look below today
-    group=Index,  # a base's theater; each CIRF is a group of its own
-    first_below=Index,
-    last_below=Index,
-    first_stretch=Index,
-    last_stretch=Index,
-    first_job=Index,
-    first_waiting=Index,
-    waiting=Index,  # how many LRUs have a queue
+    group=np.int64,  # a base's theater; each CIRF is a group of its own
+    first_below=np.int64,
+    last_below=np.int64,
+    first_stretch=np.int64,
+    last_stretch=np.int64,
+    first_job=np.int64,
+    first_waiting=np.int64,
+    waiting=np.int64,  # how many LRUs have a queue
     arrivals=Index,
-    servers=Index,
-    busy=Index,
+    servers=np.int64,
+    busy=np.int64,
     weak_server_unit=Index,  # the unit on the server that takes every module backorder
     backlog=float,
     backlog_days=float,
@@ -114,23 +116,27 @@ PLACE = _record(
 )
 
 # A unit, or `count` removals or requisitions of one day.
-UNIT = _record(next=Index, cell=Index, day=Index, count=Index, days_left=float)
+UNIT = _record(next=Index, cell=Index, day=np.int32, count=np.int32, days_left=float)
+WAITING = _record(rank=float, cell=Index)
 JOB = _record(finish=float, unit=Index)
-PLACE_DAY = _record(aircraft=float, target=float, slowdown=float, servers=Index)
-STRETCH = _record(first_day=Index, days=Index, era=Index, hours=float)  # of unchanged flying
+PLACE_DAY = _record(aircraft=float, target=float, slowdown=float, servers=np.int64)
+STRETCH = _record(
+    first_day=np.int64, days=np.int64, era=np.int64, hours=float
+)  # of unchanged flying
 HISTORY = _record(shortage=np.int32, restored=np.int32)
-RESTOCK = _record(day=Index, cell=Index, stock=np.int32)
+RESTOCK = _record(day=np.int64, cell=Index, stock=np.int32)
 
 TRIAL = _record(
-    day=Index,
-    last_day=Index,
-    first_day_of_war=Index,
-    first_lateral_day=Index,
-    period_days=Index,
-    periods_ahead=Index,
-    planning_frequency=Index,
+    day=np.int64,
+    last_day=np.int64,
+    first_day_of_war=np.int64,
+    first_lateral_day=np.int64,
+    lrus=np.int64,
+    period_days=np.int64,
+    periods_ahead=np.int64,
+    planning_frequency=np.int64,
     exponential_times=bool,
-    next_restock=Index,
+    next_restock=np.int64,
     free_unit=Index,
     unused_unit=Index,
 )
@@ -150,7 +156,7 @@ class World(NamedTuple):
     units: Records
     streams: Streams  # one for each cell, then each place, then each unit
     lists: Indexes  # the first unit of each: the parts of today, then the calendar
-    waiting: Indexes  # by shop, the cells that have a queue
+    waiting: Records  # by shop, the cells that have a queue
     jobs: Records  # by shop, the repairs under way, the latest finish first
     below: Indexes  # by place, the places that depend on it, in order of group
 
@@ -171,7 +177,7 @@ class Scenario(NamedTuple):
 class Observations(NamedTuple):
     """What a block of trials leaves behind."""
 
-    days: Indexes
+    days: Integers
     counts: Any  # by day of analysis, count, cell and trial
     busy_days: Floats  # by day of analysis, place and trial
     history: Records  # for lateral supply, by trial, day and cell

@@ -63,7 +63,7 @@ class Result:
     flying: Flying
     trials: int
     tallies: tuple[Tally, ...]  # by resource
-    totals: Floats  # of NFMC aircraft and of sorties over all bases: powers, by day
+    totals: Floats  # powers, of all bases' NFMC aircraft and of their sorties, by day
 
     @cached_property
     def days(self) -> tuple[Day, ...]:
@@ -77,8 +77,8 @@ class Result:
             nfmc, sorties = (
                 Estimate(value, mean_of(*sums[:, row], self.trials).standard_error)
                 for value, sums in (
-                    (sum(base.nfmc.value for base in bases[row]), self.totals[0]),
-                    (sum(base.sorties.value for base in bases[row]), self.totals[1]),
+                    (sum(base.nfmc.value for base in bases[row]), self.totals[:, 0]),
+                    (sum(base.sorties.value for base in bases[row]), self.totals[:, 1]),
                 )
             )
             fraction = nfmc.scaled(1 / max(aircraft, 1))

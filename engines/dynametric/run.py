@@ -92,7 +92,7 @@ class Run:
             nfmc = np.maximum(nfmc, self._add_up(resource, blocks))
             progress(number, trials.stop)
         sorties = sorties_flown(self.model, self.flying, nfmc)
-        self._totals = self._totals + [powers(nfmc.sum(axis=1)), powers(sorties.sum(axis=1))]
+        self._totals = self._totals + powers([nfmc.sum(axis=1), sorties.sum(axis=1)])
 
     def _add_up(self, resource: Resource, blocks: Iterator[tuple[Tally, Counts]]) -> Counts:
         by_block = []

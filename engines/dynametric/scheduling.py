@@ -5,27 +5,34 @@ import math
 from ..arrays import Floats, Records
 from ..compiled import inlined, step
 from .distribution import shortage
-from .records import CONTRACT, FIRST_COME, FUTURE_AVAILABILITY, Index, World
+from .records import CONTRACT, FIRST_COME, FUTURE_AVAILABILITY, Index
 
 _A_DAY_OLDER = 1e8  # outweighs any number of aircraft
 
 
 @inlined
-def next_in_line(world: World, trial: Records, shop: Records, weak_server: bool) -> int:
-    """A position in `world.waiting`, or -1 if nothing that waits may be inducted."""
-    best, best_rank = -1, -math.inf
+def next_in_line(waiting: Records, shop: Records) -> int:
+    """A position in `waiting`, or -1 if nothing there may be inducted."""
+    best, highest = -1, -math.inf
     for position in range(shop.first_waiting, shop.first_waiting + shop.waiting):
-        cell = world.cells[world.waiting[Index(position)]]
-        rank = _rank(world.units, shop, cell)
-        if weak_server and cell.blocked_until > trial.day:
-            rank = -math.inf
-        if rank > best_rank:
-            best, best_rank = position, rank
+        if waiting[Index(position)].rank > highest:
+            best, highest = position, waiting[Index(position)].rank
     return best
 
 
 @inlined
-def _rank(units: Records, shop: Records, cell: Records) -> float:
+def next_for_weak_server(waiting: Records, cells: Records, shop: Records, day: int) -> int:
+    """The same, among the LRUs that no module backorder bars."""
+    best, highest = -1, -math.inf
+    for position in range(shop.first_waiting, shop.first_waiting + shop.waiting):
+        if waiting[position].rank > highest and cells[waiting[position].cell].blocked_until <= day:
+            best, highest = position, waiting[position].rank
+    return best
+
+
+@inlined
+def rank_of(units: Records, shop: Records, cell: Records) -> float:
+    """The priority of an LRU with a queue. Units in work are as good as repaired."""
     rank: float
     if shop.scheduling == FUTURE_AVAILABILITY:
         rank = cell.gain / max(cell.repair_days, 1e-6)
@@ -33,7 +40,7 @@ def _rank(units: Records, shop: Records, cell: Records) -> float:
         unfilled = cell.inducted < cell.contract
         rank = cell.tie_break - cell.inducted / cell.contract if unfilled else -math.inf
     else:
-        holes = cell.held + cell.presumed - cell.stock + cell.shortage_below
+        holes = cell.held - cell.in_work + cell.presumed - cell.stock + cell.shortage_below
         rank = cell.tie_break + holes * cell.aircraft_a_unit
         if shop.scheduling == FIRST_COME:
             rank -= _A_DAY_OLDER * units[cell.first_queued].day
@@ -74,9 +81,8 @@ def make_contracts(
     """
     period = (trial.day - 1) // trial.period_days
     later = period + trial.periods_ahead
-    lrus = demand.shape[1]
-    for lru in range(lrus):
-        cell = cells[lru * (len(cells) // lrus) + shop.number]
+    for lru in range(trial.lrus):
+        cell = cells[lru * (len(cells) // trial.lrus) + shop.number]
         if not cell.reparable:
             continue
         if later < len(demand):

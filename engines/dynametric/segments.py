@@ -1,11 +1,10 @@
 """Kernel: the unconstrained segments that a broken unit passes on its way up the echelons."""
 
-import math
-
 from ..arrays import Records
 from ..compiled import inlined
 from ..streams import branch_stream, uniform
-from .agenda import arrival_day, day_of, discard, due, duration, new_unit, put, take
+from .agenda import arrival_day, day_after, discard, due, duration, new_unit, put, take
+from .distribution import requisition
 from .records import (
     ARRIVING,
     BASE,
@@ -23,44 +22,57 @@ from .records import (
 
 @inlined
 def start_admin(world: World, trial: Records, echelon: int) -> None:
-    """Take in today's removals from the flight line, or today's retrograde."""
+    """Take in today's batches of removals from the flight line, or today's retrograde."""
     units, lists = world.units, world.lists
     arriving = due(trial.day, echelon, ARRIVING)
     while lists[arriving] != NONE:
         unit = take(units, lists, arriving)
         cell = world.cells[units[unit].cell]
-        day = min(trial.day + world.places[cell.place].admin_delay, trial.last_day + 1)
-        in_admin = due(day, echelon, IN_ADMIN)
         if echelon == BASE:
             cell.held += units[unit].count
-            for _ in range(units[unit].count - 1):
-                # With a stream of its own, a unit meets the same fate whatever the stock.
-                another = new_unit(units, trial, units[unit].cell)
-                branch_stream(world.streams, unit, another)
-                put(units, lists, in_admin, another)
-                cell.in_admin += 1
         else:
             cell.arriving -= 1
-        cell.in_admin += 1
-        put(units, lists, in_admin, unit)
+        delay = world.places[cell.place].admin_delay
+        if delay == 0:
+            _admit(world, trial, echelon, unit)
+        else:
+            cell.in_admin += units[unit].count
+            put(
+                units,
+                lists,
+                due(min(trial.day + delay, trial.last_day + 1), echelon, IN_ADMIN),
+                unit,
+            )
 
 
 @inlined
 def end_admin(world: World, trial: Records, echelon: int) -> None:
-    """Each unit goes on untested, into unconstrained repair, or to the door of a shop."""
-    units, lists = world.units, world.lists
     in_admin = due(trial.day, echelon, IN_ADMIN)
-    while lists[in_admin] != NONE:
-        unit = take(units, lists, in_admin)
-        cell = world.cells[units[unit].cell]
-        place = world.places[cell.place]
-        cell.in_admin -= 1
+    while world.lists[in_admin] != NONE:
+        unit = take(world.units, world.lists, in_admin)
+        world.cells[world.units[unit].cell].in_admin -= world.units[unit].count
+        _admit(world, trial, echelon, unit)
+
+
+@inlined
+def _admit(world: World, trial: Records, echelon: int, batch: int) -> None:
+    """Each unit goes on untested, into unconstrained repair, or to the door of a shop."""
+    units, lists, index = world.units, world.lists, world.units[batch].cell
+    cell = world.cells[index]
+    place = world.places[cell.place]
+    for left in range(units[batch].count, 0, -1):
+        unit = batch
+        if left > 1:
+            # With a stream of its own, a unit meets the same fate whatever the stock.
+            unit = new_unit(units, trial, index)
+            branch_stream(world.streams, batch, unit)
+        units[unit].count = 1
         if place.scheduling == PASS_UP or not cell.reparable:
             put(units, lists, due(trial.day, echelon, LEAVING), unit)
         elif place.scheduling == UNCONSTRAINED:
             cell.in_work += 1
             days = duration(world.streams, trial, unit, cell.repair_days * place.slowdown)
-            put(units, lists, due(day_of(trial, trial.day + days), echelon, IN_REPAIR), unit)
+            put(units, lists, due(day_after(trial, days), echelon, IN_REPAIR), unit)
         else:
             units[unit].day, units[unit].days_left = trial.day, 0.0
             units[unit].next, place.arrivals = place.arrivals, unit
@@ -105,7 +117,7 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
             supplier.held += 1
             supplier.arriving += 1
             supplier.owed += 1
-            _requisition(units, trial, cell, index)
+            requisition(units, trial, cell, index)
             units[unit].cell = cell.supplier
             link, lead_days = cell.retrograde, cell.forward.days
             bound_for, stage = int(world.places[supplier.place].echelon), ARRIVING
@@ -118,25 +130,10 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
         if world.places[cell.place].scheduling < PASS_UP:
             # A scheduler takes every order to arrive after its mean shipping time.
             cell.presumed += 1
-            day = day_of(trial, trial.day + math.ceil(min(lead_days, 1e6)))
+            day = day_after(trial, lead_days)
             put(units, lists, due(day, echelon, PRESUMED), new_unit(units, trial, index))
 
 
 @inlined
 def _resupply(trial: Records, cell: Records) -> Records:
     return cell.peacetime_resupply if trial.day < trial.first_day_of_war else cell.wartime_resupply
-
-
-@inlined
-def _requisition(units: Records, trial: Records, cell: Records, index: int) -> None:
-    if cell.unshipped == 0 or units[cell.last_requisition].day != trial.day:
-        todays = new_unit(units, trial, index)
-        units[todays].day, units[todays].count = trial.day, 0
-        if cell.unshipped == 0:
-            cell.first_requisition = todays
-        else:
-            units[cell.last_requisition].next = todays
-        cell.last_requisition = todays
-    units[cell.last_requisition].count += 1
-    cell.unshipped += 1
-    cell.requisitions += 1

@@ -3,18 +3,27 @@
 from ..arrays import Records
 from ..compiled import inlined
 from ..streams import exponential, uniform
-from .agenda import discard, due, duration, end_of_passage, put, take
+from .agenda import days_frozen, discard, due, duration, put, take
 from .planning import promise_unit
-from .records import FUTURE_AVAILABILITY, IN_ADMIN, MOST_PARTS_OF_A_DAY, NONE, Index, World
-from .scheduling import next_in_line
+from .records import (
+    FUTURE_AVAILABILITY,
+    IN_ADMIN,
+    MOST_PARTS_OF_A_DAY,
+    NONE,
+    ROUNDING,
+    Index,
+    World,
+)
+from .scheduling import next_for_weak_server, next_in_line, rank_of
 from .segments import end_repair
-
-_ROUNDING = 1e-9  # so that five repairs of 0.2 days fit in one day
 
 
 @inlined
 def work_day(world: World, trial: Records, shop: Records) -> None:
     """Arrivals join the queue at the start of a part of the day. A free server starts at once."""
+    for position in range(shop.first_waiting, shop.first_waiting + shop.waiting):
+        waiting = world.waiting[Index(position)]
+        waiting.rank = rank_of(world.units, shop, world.cells[waiting.cell])
     parts = _spread_arrivals(world, shop)
     now = float(trial.day)
     for part in range(parts):
@@ -25,7 +34,7 @@ def work_day(world: World, trial: Records, shop: Records) -> None:
             if shop.busy < shop.servers and now < end and _induct(world, trial, shop, now):
                 continue
             job = world.jobs[Index(shop.first_job + shop.busy)]
-            finishes = shop.busy > 0 and job.finish <= end + _ROUNDING
+            finishes = shop.busy > 0 and job.finish <= end + ROUNDING
             then = min(job.finish, end) if finishes else end
             shop.busy_days += shop.busy * (then - now)
             now = then
@@ -42,7 +51,7 @@ def _spread_arrivals(world: World, shop: Records) -> int:
     """Cut the day into parts about one mean repair time long, and deal the arrivals among them."""
     if shop.arrivals == NONE:
         return 1
-    repairs_a_day = shop.backlog / max(shop.backlog_days, _ROUNDING)
+    repairs_a_day = shop.backlog / max(shop.backlog_days, ROUNDING)
     parts = max(int(min(repairs_a_day + 0.5, MOST_PARTS_OF_A_DAY)), 1)
     while shop.arrivals != NONE:
         unit = shop.arrivals
@@ -57,7 +66,8 @@ def _join_queue(world: World, shop: Records, unit: int) -> None:
     cell = world.cells[index]
     if cell.queued == 0:
         cell.first_queued = unit
-        world.waiting[Index(shop.first_waiting + shop.waiting)] = index
+        waiting = world.waiting[Index(shop.first_waiting + shop.waiting)]
+        waiting.cell, waiting.rank = index, rank_of(world.units, shop, cell)
         shop.waiting += 1
     else:
         world.units[cell.last_queued].next = unit
@@ -67,7 +77,7 @@ def _join_queue(world: World, shop: Records, unit: int) -> None:
 
 @inlined
 def _leave_queue(world: World, shop: Records, position: int) -> int:
-    cell = world.cells[world.waiting[Index(position)]]
+    cell = world.cells[world.waiting[Index(position)].cell]
     unit: int = cell.first_queued
     cell.first_queued = world.units[unit].next
     cell.queued -= 1
@@ -83,7 +93,10 @@ def _leave_queue(world: World, shop: Records, position: int) -> int:
 def _induct(world: World, trial: Records, shop: Records, now: float) -> bool:
     """Start one repair, on the weak server if that can do it."""
     weak_is_free = shop.backorder_rate > 0 and shop.weak_server_unit == NONE
-    position = next_in_line(world, trial, shop, weak_is_free and shop.busy + 1 == shop.servers)
+    if weak_is_free and shop.busy + 1 == shop.servers:
+        position = next_for_weak_server(world.waiting, world.cells, shop, trial.day)
+    else:
+        position = next_in_line(world.waiting, shop)
     if position < 0:
         return False
     unit = _leave_queue(world, shop, position)
@@ -97,6 +110,8 @@ def _induct(world: World, trial: Records, shop: Records, now: float) -> bool:
         shop.weak_server_unit = unit
     if shop.scheduling == FUTURE_AVAILABILITY:
         promise_unit(world.cells, shop, index)
+    if cell.queued > 0:
+        world.waiting[Index(position)].rank = rank_of(world.units, shop, cell)
     _add_job(world.jobs, shop, unit, now + days)
     return True
 
@@ -106,7 +121,8 @@ def _add_job(jobs: Records, shop: Records, unit: int, finish: float) -> None:
     """A shop's jobs follow a sentinel that never finishes, so the next to finish is the last."""
     slot = shop.first_job + shop.busy
     while jobs[Index(slot)].finish < finish:
-        jobs[Index(slot + 1)] = jobs[Index(slot)]
+        jobs[Index(slot + 1)].finish = jobs[Index(slot)].finish
+        jobs[Index(slot + 1)].unit = jobs[Index(slot)].unit
         slot -= 1
     jobs[Index(slot + 1)].finish, jobs[Index(slot + 1)].unit = finish, unit
     shop.busy += 1
@@ -119,9 +135,10 @@ def suffer_module_backorders(world: World, trial: Records, shop: Records) -> Non
     shop.backorder_clock -= rate
     while shop.backorder_clock < 0:
         days = shop.module_resupply.days * exponential(world.streams, stream)
-        end = end_of_passage(shop.module_resupply, trial.day + shop.backorder_clock / rate, days)
-        for index in range(shop.number, len(world.cells), len(world.places)):
-            cell = world.cells[index]
+        start = trial.day + shop.backorder_clock / rate
+        end = start + days + days_frozen(shop.module_resupply, start, days)
+        for lru in range(trial.lrus):
+            cell = world.cells[lru * len(world.places) + shop.number]
             if uniform(world.streams, stream) >= cell.partial_reparability:
                 cell.blocked_until = max(cell.blocked_until, end)
         shop.backorder_clock += exponential(world.streams, stream)

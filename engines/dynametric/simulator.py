@@ -90,7 +90,7 @@ class Simulator:
         days, cells = self.model.analysis_days, len(self.scenario.cells)
         lateral_days = max(self.flying.last_day + 1 - self._first_lateral_day, 0)
         return Observations(
-            np.array(days, Index),
+            np.array(days, np.int64),
             np.empty((len(days), records.COUNTS if segments else 1, cells, trials), np.int32),
             np.empty((len(days), len(self.scenario.places), trials)),
             np.empty((trials, lateral_days, cells), records.HISTORY),
@@ -110,7 +110,7 @@ class Simulator:
             units=np.empty(units, records.UNIT),
             streams=np.empty(units, np.uint64),
             lists=np.zeros(records.MOST_PARTS_OF_A_DAY + calendar, Index),
-            waiting=np.zeros(len(cells), Index),
+            waiting=np.zeros(len(cells), records.WAITING),
             jobs=np.zeros(len(places) + servers, records.JOB),
             below=self._below,
         )
@@ -120,6 +120,7 @@ class Simulator:
 
     def _settings(self) -> Records:
         model, settings = self.model, np.zeros(1, records.TRIAL)
+        settings["lrus"] = len(self.resource.lrus)
         settings["last_day"] = self.flying.last_day
         settings["first_day_of_war"] = model.first_day_of_war
         settings["first_lateral_day"] = self._first_lateral_day
