@@ -6,6 +6,7 @@ which would otherwise cost more than the simulation itself.
 
 import hashlib
 import os
+import pickle
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
@@ -73,8 +74,13 @@ def prepare(entry: Any, arguments: tuple[Any, ...], monitor: Monitor) -> None:
             """Only the start is news."""
 
     with event.install_listener("numba:compile", Announcer()):
+        signature = tuple(map(numba.typeof, arguments))
         try:
-            entry.compile(tuple(map(numba.typeof, arguments)))
+            try:
+                entry.compile(signature)
+            except (EOFError, pickle.UnpicklingError):
+                entry.recompile()  # empties the damaged cache
+                entry.compile(signature)
         except OSError as error:
             if not entry.signatures:
                 raise

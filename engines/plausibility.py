@@ -34,7 +34,8 @@ class Plausibility:
 def assess(figures: Floats, unordered: list[bool], novelties: Floats) -> Plausibility:
     """`figures` has a row a run, the one under test first, and NaN where a run lacks the figure.
 
-    An `unordered` figure is the code of a name. `novelties` counts, for each run, what else it
+    A figure is in units of its last digit or, if `unordered`, is the code of a name.
+    `novelties` counts, for each run, what else it
     printed that no other run did.
     """
     chances, scores = np.ones(figures.shape), np.zeros(figures.shape)
@@ -53,7 +54,8 @@ def assess(figures: Floats, unordered: list[bool], novelties: Floats) -> Plausib
             tails = _upper_tail(values[runs]), _upper_tail(-values[runs])
             chances[runs, column] = np.clip(2 * np.minimum(*tails), _SMALLEST_CHANCE, 1)
         if len(counts) == 2 and counts.min() == 1:
-            novelties[runs] += counts[kind] == 1
+            distance = 1 if unordered[column] else np.ptp(values[runs])
+            novelties[runs] += (counts[kind] == 1) * np.log2(1 + distance)
     present = np.maximum((~np.isnan(figures)).sum(1), 1)
     tests = {
         "one figure is far out": -chances.min(1, initial=1),

@@ -52,27 +52,28 @@ def punch(data: Any, name: str) -> Deck:
     """The deck that exported data describes, checked like any other."""
     program = _program_of(data, name)
     layouts = {layout.name: layout for layout in program.layouts}
-    kinds: list[Layout] = []
     lines: list[str] = []
-    problems = []
+    meant: dict[int, tuple[int, Layout]] = {}  # by line: the number and kind of its card
+    problems, previous = [], None
     for number, card in enumerate(data["cards"], 1):
         try:
-            kinds.append(_layout_of(card, layouts))
-            lines.append(kinds[-1].punch({k: v for k, v in card.items() if k != "card"}))
+            kind = _layout_of(card, layouts)
+            if kind is not previous and (heading := kind.heading()):
+                lines.append(heading)
+            lines.append(kind.punch({key: value for key, value in card.items() if key != "card"}))
+            meant[len(lines)], previous = (number, kind), kind
         except FieldError as error:
             problems.append(Problem("error", name, f"card {number}: {error}"))
     if problems:
         raise DeckError(problems)
-    heading = kinds[0].heading()
-    text = "".join(f"{line}\n" for line in ([heading] if heading else []) + lines)
+    text = "".join(f"{line}\n" for line in lines)
     deck = read_deck(load_source(text.encode(), f"{name} (as punched)"), program)
-    for card in deck.cards:
-        number = card.line.number - bool(heading)
-        if card.layout is not kinds[number - 1]:
-            message = (
-                f"card {number}: a {kinds[number - 1].name} card here reads as {card.layout.name}"
+    read_as = {card.line.number: card.layout for card in deck.cards}
+    for line, (number, kind) in meant.items():
+        if read_as.get(line) is not kind:
+            raise file_error(
+                name, f"card {number}: here it would not be read as a {kind.name} card"
             )
-            raise file_error(name, message)
     return deck
 
 

@@ -36,9 +36,9 @@ def select(deck: Deck, path: str) -> Selection:
     present = dict.fromkeys(card.layout for card in deck.cards)
     kinds = [k for k in present if match and match[3] in k.named and match[1] in (None, k.name)]
     if not match or not kinds:
-        known = [f"{kind.name}.{name}" for kind in present for name in kind.named]
-        close = get_close_matches(path, known, n=1, cutoff=0.4)
-        hint = f"did you mean {close[0]}?" if close else "`sparedeck export` shows the names"
+        known = {name: f"{kind.name}.{name}" for kind in present for name in kind.named}
+        close = get_close_matches(path.rpartition(".")[2], known, n=1)
+        hint = f"did you mean {known[close[0]]}?" if close else "`sparedeck export` shows the names"
         raise file_error(deck.source.name, f"the deck has no field {path!r:.60}; {hint}")
     if len(kinds) > 1:
         choices = " or ".join(f"{kind.name}.{match[3]}" for kind in kinds)

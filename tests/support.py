@@ -16,6 +16,7 @@ from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 from sparedeck.formats.programs import program_named
 
+TOOLS = ["acim", "amc-float", "dyna-metric", "small-fleet", "sparedeck", "tiger"]
 SAMPLES = {
     "acim": DECKS / "acim" / "e2c.dat",
     "amc-float": DECKS / "amc-float" / "b1.dat",
@@ -27,14 +28,14 @@ SAMPLES = {
 
 
 @cache
-def _tool(name):
+def load_tool(name):
     return entry_points(group="console_scripts")[name].load()
 
 
 def invoke(tool, *arguments, input=None):
     """Run a command in this process. The result has exit_code, stdout and stderr."""
     arguments = [str(argument) for argument in arguments]
-    return CliRunner().invoke(_tool(tool), arguments, input=input, catch_exceptions=False)
+    return CliRunner().invoke(load_tool(tool), arguments, input=input, catch_exceptions=False)
 
 
 def invoke_json(tool, *arguments, input=None):

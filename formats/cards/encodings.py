@@ -2,11 +2,13 @@
 
 import codecs
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from .problems import file_error
 
 MAX_FILE_BYTES = 64 * 2**20
+GUESSES = ("cp1252", "latin-1")  # for bytes that do not say which code page they are in
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -84,10 +86,8 @@ def _detect(data: bytes) -> str:
         return "utf-16-be" if even_nuls > odd_nuls else "utf-16-le"
     if len(sample.translate(None, _EBCDIC_BLANK_AND_DIGITS)) < 0.7 * len(sample):
         return "cp037"
-    for encoding in ("utf-8", "cp1252"):
-        try:
+    for encoding in ("utf-8", *GUESSES):
+        with suppress(UnicodeDecodeError):
             data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return encoding
-    return "latin-1"
+            break
+    return encoding

@@ -1,6 +1,7 @@
 """Card declarations. Reading, punching, messages, `explain` and the docs all come from these."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
@@ -20,6 +21,8 @@ from .source import MAX_LINE_COLUMNS
 Span = tuple[int, int]
 
 TO_END_OF_LINE = MAX_LINE_COLUMNS
+
+_CONTROL = re.compile("[\x00-\x1f\x7f\x85\u2028\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
@@ -100,7 +103,7 @@ class Field:
     def typed(self, value: object) -> Scalar:
         """A value from outside, as this field's own type."""
         if self.edit.kind in "AX":
-            if not isinstance(value, str) or not value.isprintable():
+            if not isinstance(value, str) or _CONTROL.search(value):
                 raise FieldError("printable text")
             return value
         if isinstance(value, bool) or not isinstance(value, int | float):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from .encodings import decode
+from .encodings import GUESSES, decode
 from .problems import DeckError, Problem, Severity, file_error
 from .sequence import sequence_numbers
 
@@ -97,6 +97,12 @@ def load_source(data: bytes, name: str, reading: Reading | None = None) -> Sourc
             message = f"the line is over the length limit of {MAX_LINE_COLUMNS:,} columns"
             raise DeckError([line.problem("error", message)])
     remarks = _clear_sequence_numbers(lines)
+    if not reading.encoding and encoding in GUESSES:
+        message = (
+            f"this is not UTF-8, so it is read as {encoding}; --encoding names another code page"
+        )
+        odd = next((line for line in lines if not line.text.isascii()), None)
+        remarks += (Problem("note", name, message, odd.number),) if odd else ()
     return Source(name, tuple(lines), reading, remarks, encoding, mark, padding)
 
 

@@ -27,8 +27,8 @@ class _Path(NamedTuple):
     before: "_Path | None"
 
 
-def align(lines: Sequence[PrintedLine], matcher: Matcher) -> list[Placed]:
-    """The cheapest way through the report in order, by a beam search."""
+def align(lines: Sequence[PrintedLine], matcher: Matcher) -> Iterator[list[Placed]]:
+    """The cheapest ways through the report, in order. An excerpt with no heading has several."""
     paths = [_Path(0, -1, None, None)]
     for line in lines:
         candidates = matcher.candidates(line.text)
@@ -39,11 +39,14 @@ def align(lines: Sequence[PrintedLine], matcher: Matcher) -> list[Placed]:
                     best[step.position] = step
         ranked = sorted(best.values(), key=attrgetter("cost", "position"))
         paths = [path for path in ranked[:_MOST_PATHS] if path.cost <= ranked[0].cost + _MARGIN]
+    return (_unwound(path) for path in paths if path.cost == paths[0].cost)
+
+
+def _unwound(path: _Path) -> list[Placed]:
     placed = []
-    chosen: _Path | None = paths[0]
-    while chosen and chosen.last:
-        placed.append(chosen.last)
-        chosen = chosen.before
+    while path.before and path.last:
+        placed.append(path.last)
+        path = path.before
     return placed[::-1]
 
 

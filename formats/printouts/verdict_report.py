@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...engines.plausibility import LEVEL
 from ..cards.listing import Listing
 from ..report import Record, Report
-from .verify import Verdict
+from .verify import Figure, Verdict
 
 _MISMATCHES_SHOWN = 25
 _FIGURES_SHOWN = 8
@@ -46,7 +46,10 @@ class VerdictReport(Report):
 
     def _print_figures(self, listing: Listing) -> None:
         listing.line(f"  {'Line':>4}  {'Printed':>12}  {'95% of runs':>24}  p alone  In the line")
-        for line, printed, usual, chance in self.verdict.figures[:_FIGURES_SHOWN]:
+        worst_of_line: dict[int, Figure] = {}
+        for figure in self.verdict.figures:
+            worst_of_line.setdefault(figure.line.number, figure)
+        for line, printed, usual, chance in list(worst_of_line.values())[:_FIGURES_SHOWN]:
             context = " ".join(line.text.split())[:48]
             listing.line(f"  {line.number:4}  {printed:>12}  {usual:>24}  {chance:7.1g}  {context}")
 

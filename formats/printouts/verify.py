@@ -71,7 +71,17 @@ def reference_for(
 
 
 def verify(reference: Reference, lines: Sequence[PrintedLine]) -> Verdict:
-    placed = align(lines, reference.matcher())
+    """Where an excerpt fits in several places, it is judged at the likeliest."""
+    verdicts = (_judge(reference, placed) for placed in align(lines, reference.matcher()))
+    first = next(verdicts)
+    return first if first.mismatches else max([first, *verdicts], key=_likelihood)
+
+
+def _likelihood(verdict: Verdict) -> tuple[bool, float]:
+    return verdict.passed, sum(math.log(figure.chance) for figure in verdict.figures)
+
+
+def _judge(reference: Reference, placed: list[Placed]) -> Verdict:
     steady = {row.position: row for row in reference.rows.values() if row.steady}
     # Where the runs themselves print one-off rows, so may the printout.
     one_offs = [row for row in reference.rows.values() if not row.steady and len(row.by_run) == 1]
@@ -92,7 +102,7 @@ def verify(reference: Reference, lines: Sequence[PrintedLine]) -> Verdict:
         rows = [row for row in reference.rows.values() if row.position in tables]
         figures, plausibility = _weigh(rows, printed, reference.runs, novelties)
     return Verdict(
-        lines=len(lines),
+        lines=len(placed),
         rows_covered=sum(row.steady for row in printed),
         rows=len(steady),
         runs=reference.runs,
@@ -141,9 +151,12 @@ def _weigh(
 
 
 def _values(texts: list[str]) -> tuple[list[float], bool]:
-    """The fields as numbers, a blank as zero and an overflow as the largest; or as name codes."""
+    """In units of the last digit, a blank as zero and an overflow as the largest; or name codes."""
     try:
-        numbers = [math.nan if text.startswith("*") else float(text or 0) for text in texts]
+        numbers = [
+            math.nan if text.startswith("*") else float(text.replace(".", "") or 0)
+            for text in texts
+        ]
     except ValueError:
         codes = {text: float(code) for code, text in enumerate(dict.fromkeys(texts))}
         return [codes[text] for text in texts], True

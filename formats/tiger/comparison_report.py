@@ -34,9 +34,7 @@ class ComparisonReport(Report):
     def listing(self) -> Listing:
         listing, comparison = Listing(), self.comparison
         listing.page(self.model.title)
-        listing.line(
-            f"{comparison.missions} MISSIONS A LIST, COMMON RANDOM NUMBERS, 95% INTERVALS"
-        )
+        listing.line(f"{comparison.missions} MISSIONS A LIST, PAIRED; 95% INTERVALS")
         for budget, group in groupby(comparison.entries, attrgetter("budget")):
             entries = list(group)
             listing.double(f"BUDGET {budget:.2f}")

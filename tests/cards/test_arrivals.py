@@ -63,6 +63,7 @@ def test_a_column_is_a_character(encoding):
     name = "HF P\u00d6WER AMP"
     deck = api.read(SAMPLES["tiger"].read_text().replace("HF POWER AMP", name).encode(encoding))
     assert (deck.values("equipment_type[1].name"), deck.values("mtbf")[0]) == ([name], 257)
+    assert any("read as cp1252" in note for note in deck.warnings) == (encoding == "cp1252")
 
 
 def test_the_code_page_can_be_named():

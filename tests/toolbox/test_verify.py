@@ -1,0 +1,105 @@
+import re
+
+import numpy as np
+import pytest
+from scipy import stats
+from support import DECKS, SAMPLES, invoke, invoke_json, parse
+from tiger_support import deck, listing, part_type
+
+from sparedeck.engines.monitor import SILENT
+from sparedeck.engines.plausibility import LEVEL, assess
+from sparedeck.formats import api
+from sparedeck.formats.printouts.text import read_printout
+from sparedeck.formats.printouts.verify import reference_for, verify
+
+CASE1 = (DECKS / "dyna-metric" / "case1.txt").read_text()
+B1 = DECKS / "amc-float" / "b1.txt"
+
+
+def judge(program, text, runs=199, scanned=False):
+    reference = reference_for(parse(program, text), {}, runs, scanned, SILENT)
+    return lambda printout: verify(reference, read_printout(printout.encode(), "printout"))
+
+
+@pytest.fixture(scope="module")
+def case1():
+    return judge("dyna-metric", SAMPLES["dyna-metric"].read_text(), scanned=True)
+
+
+@pytest.fixture(scope="module")
+def series():
+    return judge("tiger", SAMPLES["tiger"].read_text())
+
+
+def test_appendix_d_passes_even_as_a_scan_or_an_excerpt(case1):
+    scan = re.sub(" +", " ", CASE1).replace("14FB0", "14FBO").replace("8.5900", "8,5900")
+    lines = CASE1.splitlines()
+    for printout in (CASE1, scan, "\n".join(lines[-11:]), "\n".join(lines[45:52])):
+        assert case1(printout).passed
+    assert case1(scan).figures[0].chance == case1(CASE1).figures[0].chance
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("9.1300", "19.1300"), (" 150          0.0000 ", " 150          0.2500 ")]
+)
+def test_one_wrong_figure_fails_and_is_named(case1, old, new):
+    verdict = case1(CASE1.replace(old, new, 1))
+    assert not verdict.passed
+    assert verdict.figures[0].printed == new.split()[-1]
+
+
+def test_a_wrong_fixed_figure_fails_beside_the_line_expected(case1):
+    (mismatch,) = case1(CASE1.replace("First day of war: 151", "First day of war: 152")).mismatches
+    assert (mismatch.line.number, mismatch.expected) == (7, "First day of war: 151")
+
+
+def test_appendix_d_fails_against_four_servers():
+    four = api.read(SAMPLES["dyna-metric"]).changed({"tbed.servers": [4]}).to_bytes()
+    printout = DECKS / "dyna-metric" / "case1.txt"
+    result = invoke("sparedeck", "verify", "-", printout, "--runs", 99, input=four)
+    assert (result.exit_code, result.stdout[:4]) == (1, "FAIL")
+
+
+def test_tigers_own_printouts_seldom_fail_whatever_order_chance_gives_their_rows(series):
+    verdicts = [series(listing(SAMPLES["tiger"].read_text(), seed=seed)) for seed in range(30)]
+    assert not any(verdict.mismatches for verdict in verdicts)
+    assert sum(not verdict.passed for verdict in verdicts) <= stats.binom.ppf(0.9999, 30, LEVEL)
+
+
+def test_a_change_that_the_echo_does_not_show_is_caught(series):
+    changed = api.read(SAMPLES["tiger"]).changed({"mtbf_multiplier": 0.7})
+    verdict = series(changed.run(seed=1).text())
+    assert (verdict.mismatches, verdict.passed) == ([], False)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"statistics": (400, 50, 0.88, 1.28)}, {"printout": (2,)}],
+    ids=["sequential", "events"],
+)
+def test_reports_whose_length_is_up_to_chance(change):
+    text = deck([part_type(mtbf=1000)], **change)
+    own = judge("tiger", text, runs=99)
+    assert not any(own(listing(text, seed=seed)).mismatches for seed in range(5))
+
+
+def test_a_deterministic_printout_must_match_digit_for_digit():
+    assert invoke_json("sparedeck", "verify", B1.with_suffix(".dat"), B1)["runs"] == 1
+    for printout in (B1.read_text().replace("0.9509", "0.9508"), "a letter\nto someone\n"):
+        assert (
+            invoke("sparedeck", "verify", B1.with_suffix(".dat"), "-", input=printout).exit_code
+            == 1
+        )
+
+
+@pytest.mark.parametrize("program", ["acim", "amc-float", "preprocessor", "small-fleet"])
+def test_without_arguments_the_samples_meet_their_publications(program):
+    assert invoke_json("sparedeck", "verify", "--program", program)["passed"]
+
+
+def test_the_level_holds_for_skewed_and_dependent_figures():
+    generator, alarms = np.random.default_rng(0), 0
+    for _ in range(300):
+        figures = generator.poisson(generator.lognormal(size=(100, 1)) * [0.02, 0.3, 3, 30, 300])
+        alarms += assess(figures.astype(float), [False] * 5, np.zeros(100)).rejected
+    assert 0 < alarms <= stats.binom.ppf(0.9999, 300, LEVEL)
