@@ -9,13 +9,14 @@ import os
 import pickle
 import sys
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
 
 from .monitor import Monitor
 
@@ -52,39 +53,53 @@ def _widened(kinds: Sequence[Any]) -> tuple[Any, ...]:
 def kernel(function: Function) -> Function:
     """An entry point, cached on disk together with all the steps that it calls."""
     folder = _cache_folder(Path(function.__code__.co_filename).parent)
-    # numba fixes a function's cache location as it decorates, so the setting is only borrowed.
-    own_setting, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
+    with _borrowed_settings(CACHE_DIR=str(folder)):
         return cast(Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = own_setting
 
 
 def prepare(entry: Any, arguments: tuple[Any, ...], monitor: Monitor) -> None:
-    """Load a kernel for arguments of these types, and tell the monitor if it must be compiled."""
+    """Load a kernel for arguments of these types, or tell the monitor and compile it."""
     if numba.config.DISABLE_JIT or entry.signatures:
         return
-
-    class Announcer(event.Listener):  # type: ignore[misc]
-        def on_start(self, started: Any) -> None:
-            if started.data["dispatcher"] is entry:
-                monitor.note("compiling the simulation kernel; later runs load it from the cache")
-
-        def on_end(self, ended: Any) -> None:
-            """Only the start is news."""
-
-    with event.install_listener("numba:compile", Announcer()):
-        signature = tuple(map(numba.typeof, arguments))
+    signature = tuple(map(numba.typeof, arguments))
+    with global_compiler_lock:
+        if entry.signatures or _load_cached(entry, signature):
+            return
+        monitor.note("compiling the simulation kernel; later runs load it from the cache")
         try:
-            try:
-                entry.compile(signature)
-            except (EOFError, pickle.UnpicklingError):
-                entry.recompile()  # empties the damaged cache
+            # A kernel's loops are too short to gain from vector code, which is slow to generate.
+            with _borrowed_settings(LOOP_VECTORIZE=0, OPT=type(numba.config.OPT)(2)):
                 entry.compile(signature)
         except OSError as error:
             if not entry.signatures:
                 raise
             monitor.note(f"the compiled kernel could not be cached: {error.strerror}")
+
+
+def _load_cached(entry: Any, signature: tuple[Any, ...]) -> bool:
+    """numba's own way first imports its whole compiler, which takes longer than a sample run."""
+    try:
+        loaded = entry._cache._load_overload(signature, entry.targetctx)
+    except AttributeError:  # no cache, or a numba that keeps it otherwise
+        loaded = entry._cache.load_overload(signature, entry.targetctx)
+    except (OSError, EOFError, pickle.UnpicklingError):
+        with suppress(OSError):
+            entry.recompile()  # empties the damaged cache
+        return False
+    if loaded is not None:
+        entry.add_overload(loaded)
+    return loaded is not None
+
+
+@contextmanager
+def _borrowed_settings(**settings: Any) -> Iterator[None]:
+    """numba's settings are global, and a program that imports this package has its own."""
+    own = {name: getattr(numba.config, name) for name in settings}
+    vars(numba.config).update(settings)
+    try:
+        yield
+    finally:
+        vars(numba.config).update(own)
 
 
 @cache

@@ -34,9 +34,8 @@ class Plausibility:
 def assess(figures: Floats, unordered: list[bool], novelties: Floats) -> Plausibility:
     """`figures` has a row a run, the one under test first, and NaN where a run lacks the figure.
 
-    A figure is in units of its last digit or, if `unordered`, is the code of a name.
-    `novelties` counts, for each run, what else it
-    printed that no other run did.
+    A figure is in units of its last digit or, if `unordered`, is the code of a name. `novelties`
+    counts, for each run, what else it printed that no other run did.
     """
     chances, scores = np.ones(figures.shape), np.zeros(figures.shape)
     novelties = novelties.copy()

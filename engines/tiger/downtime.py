@@ -3,7 +3,7 @@
 import math
 
 from ..arrays import Records
-from ..compiled import inlined
+from ..compiled import inlined, step
 from .records import (
     ABORT_SHARE,
     ABORTS,
@@ -43,6 +43,13 @@ def pass_time(world: World, mission: Records, until: float) -> None:
         _check_allowed_downtime(world, mission, until)
     if mission.down:
         mission.hours_each += hours / mission.blamed_parts
+    if mission.down or len(world.clocks) > 1 or world.clocks[0].flight_spoiled:
+        _count_down_hours(world, mission, hours)
+    mission.now = until
+
+
+@inlined
+def _count_down_hours(world: World, mission: Records, hours: float) -> None:
     for clock in range(len(world.clocks)):
         phase, state = world.phases[mission.segment, clock], world.clocks[clock]
         down = world.tree.nodes[phase.root].down
@@ -50,7 +57,6 @@ def pass_time(world: World, mission: Records, until: float) -> None:
         state.flight_spoiled = down | (state.flight_spoiled & (not mission.repair_at_once))
         world.figures.clocks[clock, DOWN_HOURS] += hours * down
         world.figures.clocks[clock, FLOWN_DOWN] += hours * (phase.flight & state.flight_spoiled)
-    mission.now = until
 
 
 @inlined
@@ -67,7 +73,7 @@ def _note_outage(world: World, mission: Records) -> None:
     trace(world, mission, SYSTEM_DOWN if mission.down else SYSTEM_UP, NONE, mission.now)
 
 
-@inlined
+@step
 def _check_allowed_downtime(world: World, mission: Records, until: float) -> None:
     """The mission's allowance runs across phases; a system's or subsystem's restarts in each."""
     phase = world.phases[mission.segment, 0]
@@ -90,7 +96,7 @@ def _check_allowed_downtime(world: World, mission: Records, until: float) -> Non
     _share_abort(world, mission, culprit)
 
 
-@inlined
+@step
 def _share_abort(world: World, mission: Records, culprit: int) -> None:
     """Among the parts that hold down the group whose allowance ran out."""
     root = mission.root

@@ -9,7 +9,8 @@ the same whatever the stock, which gives common random numbers.
 import math
 
 from ..arrays import Floats, Integers, Records
-from ..compiled import inlined, kernel
+from ..compiled import inlined, kernel, step
+from ..references import by_reference
 from ..streams import branch_stream, exponential, open_stream, uniform
 from .agenda import next_time, take_next
 from .downtime import pass_time, trace
@@ -35,7 +36,7 @@ from .supply import defer, receive_unit, repair_allowed, take_up_repair
 
 @kernel
 def fly_missions(
-    world: World,
+    arrays: World,
     key: int,
     first: int,
     figures: Floats,
@@ -44,6 +45,7 @@ def fly_missions(
     flown_down: Floats,
 ) -> None:
     """Add each mission's figures, their squares and their products with a partner to `sums`."""
+    world = by_reference(arrays)
     mission = world.mission[0]
     for offset in range(len(flown_down)):
         for index in range(len(figures)):
@@ -61,7 +63,7 @@ def fly_missions(
             sums[2, index] += figures[index] * figures[partners[index]]
 
 
-@inlined
+@step
 def _start_mission(world: World, mission: Records, key: int) -> None:
     """With every part up, full stock and empty pipelines."""
     world.streams[0] = open_stream(key, mission.number, 0)
@@ -76,7 +78,7 @@ def _start_mission(world: World, mission: Records, key: int) -> None:
         world.types[index].on_hand, world.types[index].oldest_hole = world.types[index].stock, NONE
 
 
-@inlined
+@step
 def _fly_segment(world: World, mission: Records) -> None:
     segment = world.segments[mission.segment]
     _start_segment(world, mission)
@@ -172,7 +174,7 @@ def _keep_appointment(world: World, mission: Records) -> int:
     return subject
 
 
-@inlined
+@step
 def _end_mission(world: World, mission: Records) -> None:
     figures = world.figures
     figures.system[UP_HOURS] = mission.now - figures.clocks[0, DOWN_HOURS]

@@ -41,8 +41,9 @@ class ComparisonReport(Report):
             listing.double(f"POLICY{'COST':>17}{'AVA':>10}{'AVMUP':>19}{'LESS OPTIMIZED':>29}")
             for entry in entries:
                 gap = "" if entry is entries[-1] else _interval(entry.avmup_less_optimized)
+                mark = "*" if _over_budget(entry) else " "
                 listing.line(
-                    f"{entry.policy.upper():10}{fmt_f(entry.cost, 13, 2)}{' *'[_over_budget(entry)]}"
+                    f"{entry.policy.upper():10}{fmt_f(entry.cost, 13, 2)}{mark}"
                     f"{_interval(entry.ava)}{_interval(entry.avmup)}{gap}"
                 )
             self._print_stock(listing, entries)
