@@ -14,6 +14,7 @@ MAX_LOCATIONS = 1000
 MAX_CELL_DAYS = 20_000_000
 MAX_FIGURES = 5_000_000
 MAX_REMOVALS_A_TRIAL = 10_000_000
+MAX_EVENTS_A_TRIAL = 200_000_000
 MAX_EVENTS = 5_000_000_000
 
 _STEPS_AN_EVENT = 40  # turns of a short loop that cost as much as following one removal
@@ -62,7 +63,9 @@ def effort_of(model: Model, resource: Resource, flying: Flying) -> Effort:
         foresight = len(flying.hours) - days
         steps += (30 * cell_days + removals * foresight) / model.planning.frequency
     variance = float(by_lru @ [lru.variance_ratio for lru in resource.lrus])
-    return Effort(removals, variance, removals + steps / _STEPS_AN_EVENT)
+    events = removals + steps / _STEPS_AN_EVENT
+    enforce_limit(f"removals and other events in one trial of {name}", events, MAX_EVENTS_A_TRIAL)
+    return Effort(removals, variance, events)
 
 
 def most_trials(efforts: Sequence[Effort]) -> int:

@@ -30,7 +30,8 @@ UNITS_A_REMOVAL = 7
 
 
 def _record(**fields: Any) -> np.dtype[Any]:
-    return np.dtype(list(fields.items()), align=True)
+    """As `np.record`, so that the kernels also run under NUMBA_DISABLE_JIT."""
+    return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
 
 
 LINK = _record(days=float, start=float, cutoff=float, duration=float)

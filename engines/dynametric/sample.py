@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from ..arrays import Floats, Integers
+from .model import MAX_STOCK
 from .tally import Counts, grounded_by
 
 _MARGIN = 3.0  # standard errors, so that a stock chosen on one sample holds on the next
@@ -39,7 +40,8 @@ class Sample:
     def buy(self, aim: Floats, costs: Floats) -> Integers:
         """Marginal analysis, until the bounds are within the aim; the units by LRU and base."""
         bought = np.zeros(self._gains.shape[1:], np.int64)
-        while (excess := np.maximum(self.bounds() - aim, 0)).any():
+        last_excess = math.inf
+        while (excess := np.maximum(self.bounds() - aim, 0)).any() and bought.max() <= MAX_STOCK:
             gains = self._gains[excess > 0].sum(axis=0)
             worth = (gains / costs[:, None]).ravel()
             order = np.argsort(-worth, kind="stable")
@@ -48,8 +50,12 @@ class Sample:
             running, stride = gains.ravel()[order].cumsum(), _STRIDE * excess.sum()
             lot = np.zeros_like(bought)
             lot.flat[order[: max(running.searchsorted(stride), 1)]] = max(stride // running[-1], 1)
+            if excess.sum() >= last_excess:
+                for lru, base in np.argwhere(lot):
+                    lot[lru, base] += self._beyond_fleet(excess > 0, lru, base)
             self._add(lot)
             bought += lot
+            last_excess = excess.sum()
         return bought
 
     def give_back(self, aim: Floats, costs: Floats, units: Integers) -> Integers:
@@ -71,6 +77,12 @@ class Sample:
                 break
             left -= lot
         return units - left
+
+    def _beyond_fleet(self, days: Counts, lru: int, base: int) -> int:
+        """Backorders past those that ground the whole fleet, in every trial that has any."""
+        shortages = self._shortages[days, lru, base]
+        beyond = shortages - self._exposed[days, lru, base, None] * self._per_aircraft[lru]
+        return max(int(beyond[shortages > 0].min()), 0)
 
     def _add(self, units: Integers) -> None:
         for base in np.flatnonzero(units.any(axis=0)).tolist():

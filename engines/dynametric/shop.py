@@ -149,7 +149,7 @@ def suffer_module_backorders(world: World, trial: Records, shop: Records) -> Non
 
 @inlined
 def _interrupt(world: World, trial: Records, shop: Records, unit: int) -> None:
-    """The unit goes back in the queue, with credit for the time that it has had."""
+    """The unit goes back to the head of its queue, with credit for the time that it has had."""
     slot, cell = shop.first_job + 1, world.cells[world.units[unit].cell]
     while world.jobs[slot].unit != unit:
         slot += 1
@@ -161,7 +161,11 @@ def _interrupt(world: World, trial: Records, shop: Records, unit: int) -> None:
     shop.backlog += 1
     shop.backlog_days += cell.repair_days
     cell.in_work -= 1
-    _join_queue(world, shop, unit)
+    if cell.queued == 0:
+        _join_queue(world, shop, unit)
+    else:
+        world.units[unit].next, cell.first_queued = cell.first_queued, unit
+        cell.queued += 1
 
 
 @inlined

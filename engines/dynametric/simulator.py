@@ -39,8 +39,9 @@ class Simulator:
             *self._forecasts(places, cells, rates),
         )
         self._lateral_delay = lateral_delay(model)
-        at_once = model.lateral and self._lateral_delay is not None
-        self._first_lateral_day = max(model.lateral.first_day, 1) if at_once else _NEVER
+        self._first_lateral_day = _NEVER
+        if model.lateral and self._lateral_delay is not None:
+            self._first_lateral_day = max(model.lateral.first_day, 1)
 
     def _forecasts(self, places: Records, cells: Records, rates: Floats) -> tuple[Floats, Floats]:
         model, last_day = self.model, self.flying.last_day
@@ -67,8 +68,7 @@ class Simulator:
     ) -> Iterator[Summary]:
         """A summary of each block of trials, in order."""
         empty = self._observations(0, segments)
-        if not run_trials.signatures:  # type: ignore[attr-defined]
-            prepare(run_trials, self._arguments(empty, key, 0, 0), monitor)
+        prepare(run_trials, self._arguments(empty, key, 0, 0), monitor)
         if self._lateral_delay is not None:
             prepare(supply_laterally, self._lateral_arguments(empty, self._lateral_delay), monitor)
 
