@@ -48,7 +48,7 @@ def measures():
             if rate >= CAUGHT:
                 break
         yield Measure(
-            f"Least rise in failure rates caught {CAUGHT:.0%} of the time on {sample.name}, percent",
+            f"Least rise in failures caught {CAUGHT:.0%} of the time on {sample.name}, percent",
             percent,
             f"of {CHANGED_PRINTOUTS} printouts each: {', '.join(caught[-3:])}",
         )

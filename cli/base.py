@@ -17,6 +17,9 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
+# No model multiplies large matrices, and idle BLAS threads spin on the cores that the trials need.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 Callback = Callable[..., Any]
 
 _version = click.version_option(package_name="sparedeck", message="sparedeck %(version)s")

@@ -10,7 +10,7 @@ import click
 
 from ..formats.cards.source import Reading
 from ..formats.programs import PACKAGES
-from .base import Callback, Real
+from .base import Callback, ListOf, Real
 from .output import Output
 
 Decorator = Callable[[Callback], Callback]
@@ -47,6 +47,23 @@ def precision(figure: str, trials_option: str) -> Decorator:
     return click.option("--precision", type=Real(min=0, min_open=True), metavar="X", help=text)
 
 
+def budget(text: str) -> Decorator:
+    return click.option("--budget", type=DOLLARS, metavar="DOLLARS", help=text)
+
+
+def goal(text: str) -> Decorator:
+    return click.option("--goal", type=FRACTION, metavar="A", help=text)
+
+
+def stock(text: str) -> Decorator:
+    return click.option("--stock", type=ListOf(click.IntRange(min=0)), metavar="N,N,...", help=text)
+
+
+def together(*options: Decorator) -> Decorator:
+    """Several options as one decorator, in the order that --help lists them."""
+    return lambda callback: functools.reduce(lambda f, option: option(f), options[::-1], callback)
+
+
 def _bundle(parameter: str, kind: type, *options: Decorator) -> Decorator:
     """Several options that reach the command as one dataclass."""
 
@@ -56,10 +73,7 @@ def _bundle(parameter: str, kind: type, *options: Decorator) -> Decorator:
             members = {f.name: values.pop(f.name) for f in fields(kind) if f.name in values}
             return callback(**values, **{parameter: kind(**members)})
 
-        decorated: Callback = bundled
-        for option in reversed(options):
-            decorated = option(decorated)
-        return decorated
+        return together(*options)(bundled)
 
     return decorate
 

@@ -72,7 +72,9 @@ def plain(value: Any) -> Any:
 
 
 def json_text(data: Record) -> str:
-    return json.dumps({"schema": SCHEMA, **plain(data)}, indent=2, ensure_ascii=False) + "\n"
+    text = io.StringIO()  # `dumps` would hold millions of fragments of a large report at once
+    json.dump({"schema": SCHEMA, **plain(data)}, text, indent=2, ensure_ascii=False)
+    return text.getvalue() + "\n"
 
 
 def csv_text(rows: Sequence[Record]) -> str:

@@ -31,18 +31,8 @@ from ..running import checked_deck, run_deck
     metavar="FILE.csv",
     help="Times, scrap rates, repair fractions and provisioned stock, by item and site.",
 )
-@click.option(
-    "--budget",
-    type=options.DOLLARS,
-    metavar="DOLLARS",
-    help="Stop at this investment, in place of the deck's targets.",
-)
-@click.option(
-    "--goal",
-    type=options.FRACTION,
-    metavar="A",
-    help="Stop at this availability, in place of the deck's targets.",
-)
+@options.budget("Stop at this investment, in place of the deck's targets.")
+@options.goal("Stop at this availability, in place of the deck's targets.")
 @click.option(
     "--variance-ratio",
     type=Real(1, MAX_VARIANCE_RATIO),

@@ -37,12 +37,7 @@ def _item_limits(
     help="The prior of method 2.  [default: lognormal if the deck has the normal table]",
 )
 @click.option("--optimal", is_flag=True, help="Find the true optimum, not the marginal one.")
-@click.option(
-    "--budget",
-    type=options.DOLLARS,
-    metavar="DOLLARS",
-    help="Buy the most availability for this sum, in place of the deck's goals.",
-)
+@options.budget("Buy the most availability for this sum, in place of the deck's goals.")
 @click.option(
     "--limit",
     multiple=True,

@@ -3,11 +3,11 @@
 import click
 
 from .. import options
-from ..base import Callback, Real
+from ..base import Real
 
 HOURS = Real(0, 24)
 
-_SHARED: tuple[options.Decorator, ...] = (
+fleet = options.together(
     click.argument("parts", type=options.FILE, metavar="PARTS.csv"),
     click.option(
         "--fleet", type=options.COUNT, required=True, metavar="M", help="Units in the fleet."
@@ -27,9 +27,3 @@ output = options.output(plot="availability against hours and stock")
 
 def step(text: str) -> options.Decorator:
     return click.option("--step", type=Real(0, 24, min_open=True), metavar="G", help=text)
-
-
-def fleet(callback: Callback) -> Callback:
-    for option in reversed(_SHARED):
-        callback = option(callback)
-    return callback

@@ -9,7 +9,7 @@ from .spares import spares
 main = tool(
     "tiger",
     "TIGER: simulate the availability of a system and its spares over a mission.",
-    "tiger run series.dat",
+    "tiger run decks/tiger/series.dat",
     run,
     spares,
     optimize,

@@ -16,8 +16,8 @@ from . import simulation
 
 @command(
     "compare",
-    "tiger compare parallel.dat --budget 673280",
-    "tiger compare parallel.dat --budget 423210,578680,797370 --plot policies.png",
+    "tiger compare decks/tiger/parallel.dat --budget 673280",
+    "tiger compare decks/tiger/parallel.dat --budget 423210,797370 --plot policies.png",
 )
 @options.deck
 @click.option(

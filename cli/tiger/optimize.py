@@ -16,12 +16,12 @@ from . import simulation
 
 @command(
     "optimize",
-    "tiger optimize parallel.dat --budget 673280",
-    "tiger optimize series.dat --goal 0.7",
+    "tiger optimize decks/tiger/parallel.dat --budget 673280",
+    "tiger optimize decks/tiger/series.dat --goal 0.7",
 )
 @options.deck
-@click.option("--budget", type=options.DOLLARS, metavar="DOLLARS", help="The most to spend.")
-@click.option("--goal", type=options.FRACTION, metavar="A", help="The AVMUP to reach.")
+@options.budget("The most to spend.")
+@options.goal("The AVMUP to reach.")
 @simulation.confirming_missions
 @options.seed
 @options.corrected

@@ -13,17 +13,16 @@ from ..running import run_program
 from . import simulation
 
 
-@command("run", "tiger run series.dat", "tiger run series.dat --missions 10000 --format json")
+@command(
+    "run",
+    "tiger run decks/tiger/series.dat",
+    "tiger run decks/tiger/series.dat --missions 10000 --format json",
+)
 @options.deck
 @simulation.missions("Missions to run.  [default: by card 5]")
 @options.precision("AVMUP", "--missions")
 @options.seed
-@click.option(
-    "--stock",
-    type=ListOf(click.IntRange(min=0)),
-    metavar="N,N,...",
-    help="Stock of each part type, in place of the deck's.",
-)
+@options.stock("Stock of each part type, in place of the deck's.")
 @options.corrected
 @simulation.repair_at_once
 @click.option(

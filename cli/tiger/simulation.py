@@ -12,7 +12,7 @@ repair_at_once = click.option(
 
 
 def missions(text: str) -> Decorator:
-    return click.option("--missions", type=COUNT, metavar="N", help=text)
+    return click.option("--missions", "--trials", "missions", type=COUNT, metavar="N", help=text)
 
 
 confirming_missions = missions(

@@ -13,7 +13,9 @@ from ..running import open_deck
 
 
 @command(
-    "spares", "tiger spares series.dat --policy aso", "tiger spares series.dat --budget 673280"
+    "spares",
+    "tiger spares decks/tiger/series.dat --policy aso",
+    "tiger spares decks/tiger/series.dat --budget 673280",
 )
 @options.deck
 @click.option(
@@ -22,9 +24,7 @@ from ..running import open_deck
 @click.option(
     "--lambda", "multiplier", type=Real(min=0), metavar="X", help="RIMAIR's Lagrange multiplier."
 )
-@click.option(
-    "--budget", type=options.DOLLARS, metavar="DOLLARS", help="Find the multiplier for this budget."
-)
+@options.budget("Find the multiplier for this budget.")
 @options.corrected
 @options.output()
 @options.reading

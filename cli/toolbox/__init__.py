@@ -13,6 +13,6 @@ from .verify import verify
 main = tool(
     "sparedeck",
     "Check, edit, verify and batch the decks of every Sparedeck program.",
-    "sparedeck verify case1.dat case1.txt",
+    "sparedeck verify decks/dyna-metric/case1.dat decks/dyna-metric/case1.txt",
     *(check, explain, examples, export, punch, diff, verify, batch),
 )

@@ -15,7 +15,7 @@ from ..files import name_of, read_source
 from ..output import Output
 
 
-@command("check", "sparedeck check *.dat")
+@command("check", "sparedeck check decks/*/*.dat")
 @click.argument("decks", metavar="DECK...", nargs=-1, required=True, type=options.FILE)
 @options.program
 @options.output(asa=False)

@@ -12,7 +12,7 @@ from ..base import command
 from ..files import STANDARD_STREAM, name_of, write_files
 
 
-@command("examples", "sparedeck examples samples")
+@command("examples", "sparedeck examples decks")
 @click.argument("folder", metavar="DIR", type=options.FILE)
 @click.option("--program", type=click.Choice(list(PACKAGES)), help="Only this program's.")
 @click.option("--force", is_flag=True, help="Replace files that have been changed.")

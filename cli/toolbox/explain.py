@@ -10,7 +10,7 @@ from ..output import Output
 from ..running import open_deck
 
 
-@command("explain", "sparedeck explain series.dat")
+@command("explain", "sparedeck explain decks/tiger/series.dat")
 @options.deck
 @options.program
 @options.output(asa=False)

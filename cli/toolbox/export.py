@@ -10,7 +10,7 @@ from ..files import STANDARD_STREAM, check_targets, write_files
 from ..running import open_deck
 
 
-@command("export", "sparedeck export series.dat > series.json")
+@command("export", "sparedeck export decks/tiger/series.dat > series.json")
 @options.deck
 @options.program
 @options.output_file

@@ -3,7 +3,7 @@
 import click
 
 from .. import options
-from ..base import Callback, ListOf, Real
+from ..base import Real
 
 scanned = click.option(
     "--scanned", is_flag=True, help="Forgive O for 0, I or l for 1, and a comma for a point."
@@ -14,28 +14,18 @@ def _flag(name: str, text: str) -> options.Decorator:
     return click.option(name, is_flag=True, default=None, help=text)
 
 
-_OPTIONS = (
+any_program = options.together(
     _flag("--corrected", "Compute what the model means, without the original's faults."),
     click.option(
         "--trials", "--missions", "trials", type=options.COUNT, metavar="N", help="Of a simulation."
     ),
     _flag("--repair-at-once", "As in `tiger run`."),
-    click.option(
-        "--stock", type=ListOf(click.IntRange(min=0)), metavar="N,N,...", help="As in `tiger run`."
-    ),
+    options.stock("As in `tiger run`."),
     click.option(
         "--prior", type=click.Choice(["gamma", "lognormal"]), help="As in `amc-float run`."
     ),
     _flag("--optimal", "As in `amc-float run`."),
-    click.option(
-        "--budget", type=options.DOLLARS, metavar="DOLLARS", help="As in `amc-float run`."
-    ),
+    options.budget("As in `amc-float run`."),
     click.option("--fleet", type=options.COUNT, metavar="M", help="As in `small-fleet run`."),
     click.option("--hours", type=Real(min=0), metavar="H", help="As in `small-fleet run`."),
 )
-
-
-def any_program(callback: Callback) -> Callback:
-    for option in reversed(_OPTIONS):
-        callback = option(callback)
-    return callback

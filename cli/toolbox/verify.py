@@ -25,7 +25,11 @@ if TYPE_CHECKING:
     from ...formats.printouts.archive_report import Evidence
 
 
-@command("verify", "sparedeck verify case1.dat case1.txt", "sparedeck verify")
+@command(
+    "verify",
+    "sparedeck verify decks/dyna-metric/case1.dat decks/dyna-metric/case1.txt",
+    "sparedeck verify",
+)
 @click.argument("deck", type=options.FILE, required=False)
 @click.argument("printout", type=options.FILE, required=False)
 @click.option(

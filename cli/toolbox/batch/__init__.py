@@ -16,8 +16,8 @@ from .plan import plan_members
 
 @command(
     "batch",
-    "sparedeck batch decks/*.dat --out reports",
-    "sparedeck batch series.dat --out study --vary order_ship_hours+shop_hours=288,420,720",
+    "sparedeck batch decks/*/*.dat --out reports",
+    "sparedeck batch decks/tiger/series.dat --out study --vary mtbf_multiplier=0.8,1,1.2",
 )
 @click.argument("decks", metavar="DECK...", nargs=-1, required=True, type=options.FILE)
 @click.option("--out", type=options.FILE, required=True, metavar="DIR", help="For the reports.")
