@@ -1,0 +1,78 @@
+"""Writes the generated parts of the docs: the card reference, and the table of `verify`."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from sparedeck.formats.cards.layout import TO_END_OF_LINE
+from sparedeck.formats.cards.table import TableLayout
+from sparedeck.formats.programs import PACKAGES, program_named
+
+DOCS = Path(__file__).parent
+INTRODUCTION = """\
+# Card reference
+
+`make docs` generates this page from the card declarations. The names of cards and fields are those
+of `sparedeck export`; the original program's name follows in parentheses. Numbers may not be
+negative, and a blank is zero, unless the row says otherwise.
+"""
+
+
+def columns(field):
+    first, last = field.span()
+    text = f"{first}-{last}" if last > first else str(first)
+    if not field.repeat:
+        return text
+    count = "to the end of the line" if field.repeat == TO_END_OF_LINE else f"{field.repeat} in all"
+    return f"{text}, every {field.stride or field.width}, {count}"
+
+
+def values(field):
+    numeric = field.edit.kind != "A"
+    rules = [
+        field.required and "required",
+        field.choices and ", ".join(c if isinstance(c, str) else f"{c:g}" for c in field.choices),
+        field.above is not None and f"above {field.above:g}",
+        numeric and field.minimum and f"at least {field.minimum:g}",
+        numeric and field.minimum is None and "any sign",
+        field.maximum is not None and f"up to {field.maximum:g}",
+        field.default is not None and f"blank is {field.default}",
+    ]
+    return "; ".join(filter(None, rules))
+
+
+def card_section(layout):
+    yield f"\n### {layout.title[0].upper()}{layout.title[1:]}: `{layout.name}`"
+    if not layout.named:
+        return
+    punched = not isinstance(layout, TableLayout)
+    yield "\n" + "| Columns | Format " * punched + "| Field | Meaning | Values |"
+    yield "|---" * (3 + 2 * punched) + "|"
+    for field in layout.named.values():
+        name = f"`{field.name}`" + (f" ({field.manual})" if field.manual else "")
+        meaning = field.meaning + (f" ({field.unit})" if field.unit else "")
+        cells = [columns(field), field.descriptor] * punched + [name, meaning, values(field)]
+        yield f"| {' | '.join(cells)} |"
+
+
+def card_reference():
+    names = sorted(PACKAGES)
+    lines = [INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in names)]
+    for name in names:
+        lines.append(f"\n## {name}")
+        lines += [line for layout in program_named(name).layouts for line in card_section(layout)]
+    return "\n".join(lines) + "\n"
+
+
+def main():
+    (DOCS / "cards.md").write_text(card_reference(), encoding="utf-8")
+    command = [Path(sys.executable).with_name("sparedeck"), "verify"]
+    table = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    fidelity = (DOCS / "fidelity.md").read_text(encoding="utf-8")
+    fidelity = re.sub(r"(?m)^\| Program .*\n(\|.*\n)*", lambda _: table, fidelity, count=1)
+    (DOCS / "fidelity.md").write_text(fidelity, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
