@@ -42,7 +42,7 @@ def air_force(resources, lrus_each=25):
     bases, cirfs = [f"B{number}" for number in range(20)], ["CRF1", "CRF2"]
 
     def one_resource(number):
-        names = [f"LRU {number}-{each}" for each in range(lrus_each)]
+        names = [f"PART {number}-{each}" for each in range(lrus_each)]
         repair = {"served_repair_days": 0.2, "served_nrts": 0.6, "cirf_reparable": 1}
         repair |= {"cirf_repair_days": 0.2, "cirf_nrts": 0.4, "depot_repair_days": 0.3}
         repair |= {"condemnation": 0.05, "peacetime_resupply_days": 30, "wartime_resupply_days": 30}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..estimates import Estimate, mean_of
+from ..estimates import Estimate
 from .model import Location, Lru, Scheduling
 from .results import Result
 from .tally import Tally
@@ -81,7 +81,7 @@ def utilisations(result: Result) -> Iterator[Utilisation]:
                 if rules[day >= model.first_day_of_war] >= Scheduling.PASS_UP:
                     continue
                 if servers := int(resource.shops[location.name].servers.on(day)):
-                    busy = mean_of(*tally.busy_days[:, row, place], result.trials)
+                    busy = result.mean(tally.busy_days[:, row, place])
                     yield Utilisation(
                         resource.name, location.name, day, servers, busy.scaled(1 / servers)
                     )
@@ -108,7 +108,7 @@ def problem_parts(result: Result) -> list[ProblemPart]:
                 each.lru.name,
                 each.resource,
                 day,
-                mean_of(*grounded[:, row], result.trials),
+                result.mean(grounded[:, row]),
                 location,
                 SEGMENTS[segment] if location else None,
                 most,

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..estimates import Estimate, mean_of
+from ..estimates import Estimate, mean_of, proportion_of
 from .flying import Flying
 from .model import Model, Options
 from .tally import Tally
@@ -75,16 +75,20 @@ class Result:
         for row, day in enumerate(self.model.analysis_days):
             aircraft = sum(base.aircraft for base in bases[row])
             nfmc, sorties = (
-                Estimate(value, mean_of(*sums[:, row], self.trials).standard_error)
+                Estimate(value, self.mean(sums[:, row]).standard_error)
                 for value, sums in (
                     (sum(base.nfmc.value for base in bases[row]), self.totals[:, 0]),
                     (sum(base.sorties.value for base in bases[row]), self.totals[:, 1]),
                 )
             )
             fraction = nfmc.scaled(1 / max(aircraft, 1))
-            goal = mean_of(goals[row] * self.trials, goals[row] * self.trials, self.trials)
+            goal = proportion_of(goals[row] * self.trials, self.trials)
             days.append(Day(day, aircraft, nfmc, fraction, sorties, goal, bases[row]))
         return tuple(days)
+
+    def mean(self, powers: Floats) -> Estimate:
+        """From one figure's sum and sum of squares."""
+        return mean_of(powers[0], powers[1], self.trials)
 
     def _base_days(self, of: "_Distributions") -> list[tuple[BaseDay, ...]]:
         model, days = self.model, list(self.model.analysis_days)
@@ -125,7 +129,7 @@ class Result:
         for place, base in enumerate(self.model.bases):
             for row, day in enumerate(self.model.analysis_days):
                 worst = tuple(
-                    Culprit(lrus[lru].name, mean_of(*tally.worst[:, row, lru, place], self.trials))
+                    Culprit(lrus[lru].name, self.mean(tally.worst[:, row, lru, place]))
                     for lru in ranks[row, :, place]
                     if tally.worst[0, row, lru, place]
                 )

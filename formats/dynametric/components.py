@@ -1,7 +1,6 @@
 """The record groups of each repair resource: its LRUs, its servers and its stock."""
 
 from collections import defaultdict
-from itertools import accumulate
 
 from ...engines.dynametric.model import (
     Demand,
@@ -175,7 +174,9 @@ class ResourceReader:
         )
 
     def _availability(self, test: Card, shops: dict[str, Shop]) -> tuple[float, ...]:
-        shares = tuple(accumulate(test["availability"], lambda last, this: this or last)) or (0.0,)
+        shares: list[float] = []
+        for share in test["availability"] or (0.0,):
+            shares.append(share or (shares[-1] if shares else 0.0))
         used = (shop for shop in shops.values() if shop.scheduling < Scheduling.PASS_UP)
         levels = {int(level) for shop in used for _, level in shop.servers.steps if level}
         fewest = min(levels, default=0)

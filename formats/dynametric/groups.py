@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..cards.card import Card
+from ..cards.layout import Layout
 from ..cards.reader import CardReader
 from . import cards
 from .cards import COMPONENT_GROUPS, keyword_of
@@ -63,7 +64,7 @@ def _look_ahead(reader: CardReader, count: int) -> tuple[bool, list[str]]:
     return reader.peek() == "", texts + [""] * count
 
 
-def _take_top_record(reader: CardReader, layout: cards.Layout) -> Card:
+def _take_top_record(reader: CardReader, layout: Layout) -> Card:
     if keyword_of(reader.peek() or ""):
         reader.stop(f"the {layout.title}")
     return reader.take(layout)
