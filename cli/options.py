@@ -47,6 +47,10 @@ def precision(figure: str, trials_option: str) -> Decorator:
     return click.option("--precision", type=Real(min=0, min_open=True), metavar="X", help=text)
 
 
+def trials(text: str) -> Decorator:
+    return click.option("--trials", type=COUNT, metavar="N", help=text)
+
+
 def budget(text: str) -> Decorator:
     return click.option("--budget", type=DOLLARS, metavar="DOLLARS", help=text)
 

@@ -8,7 +8,7 @@ from .spares import spares
 main = tool(
     "dyna-metric",
     "Dyna-METRIC Version 5: simulate the aircraft that spares and constrained repair keep flying.",
-    "dyna-metric case1.dat",
+    "dyna-metric decks/dyna-metric/case1.dat",
     run,
     spares,
     preprocess,

@@ -16,13 +16,11 @@ from ..running import open_deck, run_deck
 
 @command(
     "run",
-    "dyna-metric case1.dat --pipeline-file case1.pipeline",
-    "dyna-metric case5.dat --precision 0.2 --problem-parts --plot nfmc.png",
+    "dyna-metric decks/dyna-metric/case1.dat --pipeline-file case1.pipeline",
+    "dyna-metric decks/dyna-metric/case5.dat --precision 0.2 --problem-parts --plot nfmc.png",
 )
 @options.deck
-@click.option(
-    "--trials", type=options.COUNT, metavar="N", help="Trials to run.  [default: the deck's]"
-)
+@options.trials("Trials to run.  [default: the deck's]")
 @options.precision("each day's total NFMC aircraft", "--trials")
 @options.seed
 @click.option(

@@ -13,7 +13,10 @@ from ..output import Output
 from ..running import open_deck
 
 
-@command("spares", "dyna-metric spares case1.dat --goal-nfmc 0.02 --write-deck stocked.dat")
+@command(
+    "spares",
+    "dyna-metric spares decks/dyna-metric/case1.dat --goal-nfmc 0.02 --write-deck stocked.dat",
+)
 @options.deck
 @click.option(
     "--goal-nfmc",
@@ -25,12 +28,7 @@ from ..running import open_deck
 @click.option(
     "--write-deck", type=options.FILE, metavar="FILE", help="Write the deck with new STK records."
 )
-@click.option(
-    "--trials",
-    type=options.COUNT,
-    metavar="N",
-    help="Fresh trials that confirm the stock.  [default: up to 10,000, by the deck's size]",
-)
+@options.trials("Fresh trials that confirm the stock.  [default: up to 10,000, by the deck's size]")
 @options.seed
 @options.jobs
 @options.output(plot="the NFMC fraction before and after", asa=False)

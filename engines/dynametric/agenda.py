@@ -1,9 +1,9 @@
 """Kernel: lists of units, and the day on which a delay ends."""
 
-from ..arrays import Records
+from ..arrays import Index, Records
 from ..compiled import inlined
 from ..streams import exponential
-from .records import MOST_PARTS_OF_A_DAY, NONE, ROUNDING, STAGES, Index
+from .records import MOST_PARTS_OF_A_DAY, NONE, ROUNDING, STAGES
 
 
 @inlined

@@ -2,10 +2,10 @@
 
 import math
 
-from ..arrays import Indexes, Records
+from ..arrays import Index, Indexes, Records
 from ..compiled import inlined
 from .agenda import arrival_day, discard, due, new_unit, put, take
-from .records import NONE, PRESUMED, RECEIVED, Index, World
+from .records import NONE, PRESUMED, RECEIVED, World
 
 _A_DAY_OLDER = 2**32  # outweighs any number of requisitions
 _NO_AIRCRAFT = -1e30

@@ -6,6 +6,7 @@ feeds an earlier one, so taking all steps for each day in turn comes to the same
 
 from ..arrays import Floats, Records
 from ..compiled import inlined, kernel
+from ..references import by_reference
 from ..streams import exponential, open_stream
 from .distribution import distribute, receive, shortage
 from .planning import plan_repairs
@@ -36,8 +37,8 @@ from .shop import clear_queue, suffer_module_backorders, work_day
 
 @kernel
 def run_trials(
-    world: World,
-    scenario: Scenario,
+    arrays: World,
+    plan: Scenario,
     settings: Records,
     contracts: Floats,
     seen: Observations,
@@ -45,7 +46,7 @@ def run_trials(
     first: int,
 ) -> bool:
     """False if `world.units` proves too short."""
-    trial = settings[0]
+    world, scenario, trial = by_reference(arrays), by_reference(plan), settings[0]
     for offset in range(seen.busy_days.shape[2]):
         _start_trial(world, scenario, trial, key, first + offset)
         if not draw_removals(world, scenario, trial):

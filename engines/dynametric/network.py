@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indexes, Records
+from ..arrays import Floats, Index, Indexes, Records
 from .flying import Flying
 from .model import Base, Echelon, Location, Lru, Model, Resource, Scheduling, Transport, Window
-from .records import CELL, PLACE, PLACE_DAY, RESTOCK, Index
+from .records import CELL, PLACE, PLACE_DAY, RESTOCK
 
 _LINKS = ("retrograde", "forward", "contractor", "peacetime_resupply", "wartime_resupply")
 _ROUTE = ("supplier", "has_supplier", "reparable", "repair_days", "nrts", "contractor_share")

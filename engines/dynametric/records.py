@@ -4,10 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indexes, Integers, Records, Streams
+from ..arrays import Floats, Index, Indexes, Integers, Records, Streams, record
 from .model import Echelon, Scheduling
 
-Index = np.uint32  # unsigned, so that indexing needs no test for a negative
 NONE = 0  # no unit has this number
 
 BASE, CIRF, DEPOT = map(int, Echelon)
@@ -28,16 +27,10 @@ COUNTS = 8
 # A removal can be a batch, a broken unit, two requisitions and three presumed orders at once.
 UNITS_A_REMOVAL = 7
 
-
-def _record(**fields: Any) -> np.dtype[Any]:
-    """As `np.record`, so that the kernels also run under NUMBA_DISABLE_JIT."""
-    return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
-
-
-LINK = _record(days=float, start=float, cutoff=float, duration=float)
+LINK = record(days=float, start=float, cutoff=float, duration=float)
 
 # One LRU at one place, numbered lru * places + place.
-CELL = _record(
+CELL = record(
     place=Index,
     supplier=Index,  # the cell that takes its broken units and its requisitions
     has_supplier=bool,
@@ -83,7 +76,7 @@ CELL = _record(
     gain=float,
 )
 
-PLACE = _record(
+PLACE = record(
     number=np.int64,
     echelon=np.int64,
     admin_delay=np.int64,
@@ -117,17 +110,17 @@ PLACE = _record(
 )
 
 # A unit, or `count` removals or requisitions of one day.
-UNIT = _record(next=Index, cell=Index, day=np.int32, count=np.int32, days_left=float)
-WAITING = _record(rank=float, cell=Index)
-JOB = _record(finish=float, unit=Index)
-PLACE_DAY = _record(aircraft=float, target=float, slowdown=float, servers=np.int64)
-STRETCH = _record(
+UNIT = record(next=Index, cell=Index, day=np.int32, count=np.int32, days_left=float)
+WAITING = record(rank=float, cell=Index)
+JOB = record(finish=float, unit=Index)
+PLACE_DAY = record(aircraft=float, target=float, slowdown=float, servers=np.int64)
+STRETCH = record(
     first_day=np.int64, days=np.int64, era=np.int64, hours=float
 )  # of unchanged flying
-HISTORY = _record(shortage=np.int32, restored=np.int32)
-RESTOCK = _record(day=np.int64, cell=Index, stock=np.int32)
+HISTORY = record(shortage=np.int32, restored=np.int32)
+RESTOCK = record(day=np.int64, cell=Index, stock=np.int32)
 
-TRIAL = _record(
+TRIAL = record(
     day=np.int64,
     last_day=np.int64,
     first_day_of_war=np.int64,
@@ -143,8 +136,8 @@ TRIAL = _record(
 )
 
 # For lateral supply, a base and one of its cells.
-BORROWER = _record(theater=np.int64, aircraft=np.int64, grounded=np.int64, holes=np.int64)
-LOAN = _record(
+BORROWER = record(theater=np.int64, aircraft=np.int64, grounded=np.int64, holes=np.int64)
+LOAN = record(
     per_aircraft=np.int64, gained=np.int64, coming=np.int64, holes=np.int64, spare=np.int64
 )
 

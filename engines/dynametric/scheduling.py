@@ -2,10 +2,10 @@
 
 import math
 
-from ..arrays import Floats, Records
+from ..arrays import Floats, Index, Records
 from ..compiled import inlined, step
 from .distribution import shortage
-from .records import CONTRACT, FIRST_COME, FUTURE_AVAILABILITY, Index
+from .records import CONTRACT, FIRST_COME, FUTURE_AVAILABILITY
 
 _A_DAY_OLDER = 1e8  # outweighs any number of aircraft
 

@@ -1,6 +1,6 @@
 """Kernel: a day of constrained repair at one shop."""
 
-from ..arrays import Records
+from ..arrays import Index, Records
 from ..compiled import inlined
 from ..streams import exponential, uniform
 from .agenda import days_frozen, discard, due, duration, put, take
@@ -11,7 +11,6 @@ from .records import (
     MOST_PARTS_OF_A_DAY,
     NONE,
     ROUNDING,
-    Index,
     World,
 )
 from .scheduling import next_for_weak_server, next_in_line, rank_of

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..arrays import Floats, Records
+from ..arrays import Floats, Index, Records
 from ..compiled import prepare
 from ..monitor import Monitor
 from ..trials import run_blocks
@@ -16,7 +16,7 @@ from .flying import Flying, lateral_delay
 from .kernel import run_trials
 from .lateral import supply_laterally
 from .model import Model, Resource, Scheduling
-from .records import Index, Observations, Scenario, World
+from .records import Observations, Scenario, World
 
 Summary = TypeVar("Summary")
 

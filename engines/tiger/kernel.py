@@ -8,7 +8,7 @@ the same whatever the stock, which gives common random numbers.
 
 import math
 
-from ..arrays import Floats, Integers, Records
+from ..arrays import Floats, Index, Integers, Records
 from ..compiled import inlined, kernel, step
 from ..references import by_reference
 from ..streams import branch_stream, exponential, open_stream, uniform
@@ -27,7 +27,6 @@ from .records import (
     TYPE_DOWNTIME,
     UP_AT_END,
     UP_HOURS,
-    Index,
     World,
 )
 from .status import move_blame, set_down

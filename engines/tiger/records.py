@@ -5,19 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Indexes, Records, Streams
+from ..arrays import Floats, Index, Indexes, Records, Streams, record
 
-# Unsigned, so that the compiled code need not allow for an index that counts from the end.
-Index = np.uint32
 NONE = 2**31 - 1
 
-
-def _record(**fields: Any) -> np.dtype[Any]:
-    return np.dtype(list(fields.items()), align=True)
-
-
 # The settings of a run, then the state of the mission in progress.
-MISSION = _record(
+MISSION = record(
     shipboard_repair_share=float,
     allowed_downtime=float,
     number=int,
@@ -37,18 +30,18 @@ MISSION = _record(
     aborted=bool,
 )
 # A stretch in which no clock changes phase. `mix` is its row of the failure table.
-SEGMENT = _record(end=float, mean_gap=float, mix=Index)
+SEGMENT = record(end=float, mean_gap=float, mix=Index)
 # Where one clock stands in one segment. Clock 0 is the system's; staggered aircraft follow.
-PHASE = _record(
+PHASE = record(
     start=float, end=float, kind=Index, root=Index, first_limit=Index, last_limit=Index, flight=bool
 )
-CLOCK = _record(flight_spoiled=bool)
+CLOCK = record(flight_spoiled=bool)
 # An alias table (Walker 1977): a slot gives its first part below the threshold, else its second.
-PICK = _record(threshold=float, parts=(Index, 2))
-LIMIT = _record(node=Index, hours=float)
+PICK = record(threshold=float, parts=(Index, 2))
+LIMIT = record(node=Index, hours=float)
 # One watched item of an operate rule. A part's items follow each other, rule after rule.
-WATCH = _record(phase_kind=Index, node=Index, standby=bool, ends_rule=bool)
-TYPE = _record(
+WATCH = record(phase_kind=Index, node=Index, standby=bool, ends_rule=bool)
+TYPE = record(
     stock=int,
     off_ship_chance=float,
     order_ship_hours=float,
@@ -58,7 +51,7 @@ TYPE = _record(
     oldest_hole=Index,
     newest_hole=Index,
 )
-PART = _record(
+PART = record(
     kind=Index,
     clock=Index,
     first_watch=Index,
@@ -70,7 +63,7 @@ PART = _record(
     has_spare=bool,
 )
 # Parts come first among the nodes, then the groups of every phase type.
-NODE = _record(
+NODE = record(
     first_edge=Index,
     last_edge=Index,
     tolerated=Index,  # members that can be down with the group still up
@@ -80,9 +73,9 @@ NODE = _record(
     down_since=float,
     down=bool,
 )
-EDGE = _record(member=Index, group=Index, slot=Index)
-APPOINTMENT = _record(time=float, subject=int)
-TRACE = _record(mission=int, event=int, subject=int, segment=int, time=float)
+EDGE = record(member=Index, group=Index, slot=Index)
+APPOINTMENT = record(time=float, subject=int)
+TRACE = record(mission=int, event=int, subject=int, segment=int, time=float)
 
 # What one mission measures: of the system, then of each part, type and clock.
 (

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Records
+from ..arrays import Floats, Index, Records
 from ..compiled import prepare
 from ..errors import enforce_limit
 from ..monitor import Monitor
@@ -89,7 +89,7 @@ class Simulator:
         types["stock"] = 0 if stock is None else stock
         figures = np.zeros(len(self._partners))
         trace_size = 4 * _surely_above(self.failures * count) + (len(table.segments) + 1) * count
-        lists = (np.zeros(len(layout.edges) + 1, records.Index) for _ in range(3))
+        lists = (np.zeros(len(layout.edges) + 1, Index) for _ in range(3))
         world = World(
             mission=self._mission_record(unlimited_spares=stock is None),
             segments=table.segments,
@@ -103,7 +103,7 @@ class Simulator:
             parts=self._parts.copy(),
             tree=Tree(layout.nodes.copy(), layout.edges.copy(), *lists),
             agenda=np.empty(parts + _surely_above(self.failures), records.APPOINTMENT),
-            deferred=np.zeros(parts, records.Index),
+            deferred=np.zeros(parts, Index),
             streams=np.zeros(parts + 1, np.uint64),
             figures=figure_views(figures, parts, len(types)),
             trace=np.empty(trace_size if self.model.traced else 0, records.TRACE),

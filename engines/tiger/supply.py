@@ -47,7 +47,7 @@ def _exchange_unit(world: World, mission: Records, index: int) -> float:
     if mission.unlimited_spares:
         world.figures.types[part.kind, SPARES_USED] += 1
         return 0.0
-    delay: float = exponential(world.streams, index + 1)
+    delay = exponential(world.streams, index + 1)
     if uniform(world.streams, index + 1) < kind.off_ship_chance:
         delay = delay * kind.order_ship_hours + kind.admin_hours
     else:
@@ -59,7 +59,7 @@ def _exchange_unit(world: World, mission: Records, index: int) -> float:
         return 0.0
     world.figures.types[part.kind, STOCKOUTS] += 1
     if not mission.corrected:
-        return delay
+        return float(delay)
     if kind.oldest_hole == NONE:
         kind.oldest_hole = index
     else:

@@ -31,12 +31,20 @@ def series():
     return judge("tiger", SAMPLES["tiger"].read_text())
 
 
-def test_appendix_d_passes_even_as_a_scan_or_an_excerpt(case1):
+def test_appendix_d_passes_even_as_a_scan(case1):
     scan = re.sub(" +", " ", CASE1).replace("14FB0", "14FBO").replace("8.5900", "8,5900")
-    lines = CASE1.splitlines()
-    for printout in (CASE1, scan, "\n".join(lines[-11:]), "\n".join(lines[45:52])):
-        assert case1(printout).passed
-    assert case1(scan).figures[0].chance == case1(CASE1).figures[0].chance
+    assert case1(CASE1).passed
+    assert case1(scan).plausibility.p_value == case1(CASE1).plausibility.p_value
+
+
+@pytest.mark.parametrize(
+    ("lines", "figure"), [(slice(45, 52), "1.5800"), (slice(-11, None), "6.640")]
+)
+def test_an_excerpt_with_no_heading_is_placed_and_judged(case1, lines, figure):
+    excerpt = "\n".join(CASE1.splitlines()[lines])
+    assert case1(excerpt).mismatches == []
+    assert figure in [each.printed for each in case1(excerpt).figures]
+    assert not case1(excerpt.replace(figure, "3" + figure, 1)).passed
 
 
 @pytest.mark.parametrize(
