@@ -39,7 +39,7 @@ def pass_time(world: World, mission: Records, until: float) -> None:
     hours = until - mission.now
     if hours <= 0:
         return
-    if not mission.aborted:
+    if mission.may_abort:
         _check_allowed_downtime(world, mission, until)
     if mission.down:
         mission.hours_each += hours / mission.blamed_parts
@@ -53,10 +53,12 @@ def _count_down_hours(world: World, mission: Records, hours: float) -> None:
     for clock in range(len(world.clocks)):
         phase, state = world.phases[mission.segment, clock], world.clocks[clock]
         down = world.tree.nodes[phase.root].down
-        # The original counts a flight as down from its first outage until it lands.
-        state.flight_spoiled = down | (state.flight_spoiled & (not mission.repair_at_once))
-        world.figures.clocks[clock, DOWN_HOURS] += hours * down
-        world.figures.clocks[clock, FLOWN_DOWN] += hours * (phase.flight & state.flight_spoiled)
+        if down:
+            world.figures.clocks[clock, DOWN_HOURS] += hours
+        if phase.flight and (down or state.flight_spoiled):
+            world.figures.clocks[clock, FLOWN_DOWN] += hours
+            # The original counts a flight as down from its first outage until it lands.
+            state.flight_spoiled = not mission.repair_at_once
 
 
 @inlined
@@ -87,7 +89,7 @@ def _check_allowed_downtime(world: World, mission: Records, until: float) -> Non
             broken, culprit = index, limit.node
     if due >= until:
         return
-    mission.aborted = True
+    mission.may_abort = False
     system = world.figures.system
     system[ABORTS], system[HOURS_TO_ABORT] = 1, due
     down_hours = world.figures.clocks[0, DOWN_HOURS] + (due - mission.now) * mission.down

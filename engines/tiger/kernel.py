@@ -15,6 +15,7 @@ from ..streams import branch_stream, exponential, open_stream, uniform
 from .agenda import next_time, take_next
 from .downtime import pass_time, trace
 from .records import (
+    ABORTS,
     DOWN_HOURS,
     DOWNTIME_SHARE,
     FAILURES,
@@ -68,7 +69,8 @@ def _start_mission(world: World, mission: Records, key: int) -> None:
     world.streams[0] = open_stream(key, mission.number, 0)
     mission.now = mission.hours_each = 0.0
     mission.agenda_size = mission.deferred_count = 0
-    mission.down = mission.aborted = False
+    mission.down = False
+    mission.may_abort = len(world.limits) > 0 or mission.allowed_downtime < math.inf
     for index in range(len(world.tree.nodes)):
         world.tree.nodes[index].down, world.tree.nodes[index].down_members = False, 0
     for index in range(len(world.parts)):
@@ -178,7 +180,7 @@ def _end_mission(world: World, mission: Records) -> None:
     figures = world.figures
     figures.system[UP_HOURS] = mission.now - figures.clocks[0, DOWN_HOURS]
     figures.system[UP_AT_END] = not mission.down
-    if not mission.aborted:
+    if not figures.system[ABORTS]:
         figures.system[HOURS_TO_ABORT] = mission.now
         figures.system[READY_HOURS] = figures.system[UP_HOURS]
     move_blame(world.tree, mission, figures.parts, NONE)

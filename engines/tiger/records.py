@@ -27,7 +27,7 @@ MISSION = record(
     repair_at_once=bool,
     unlimited_spares=bool,
     down=bool,
-    aborted=bool,
+    may_abort=bool,  # it has an allowance of downtime, and none has run out
 )
 # A stretch in which no clock changes phase. `mix` is its row of the failure table.
 SEGMENT = record(end=float, mean_gap=float, mix=Index)

@@ -4,7 +4,7 @@ A part is blamed while a chain of down groups leads from the system to it. Both 
 to date change by change, so an event costs what it touches and not the size of the tree.
 """
 
-from ..arrays import Floats, Records
+from ..arrays import Floats, Index, Records
 from ..compiled import inlined, step
 from .records import DOWNTIME_SHARE, NONE, Tree
 
@@ -13,10 +13,8 @@ from .records import DOWNTIME_SHARE, NONE, Tree
 def set_down(tree: Tree, mission: Records, of_parts: Floats, part: int, down: bool) -> None:
     """Change a part's state, and that of each group that it tips over."""
     change = 1 if down else -1
-    tree.rising[0], waiting = part, 1
-    while waiting:
-        waiting -= 1
-        index = tree.rising[waiting]
+    index, waiting = Index(part), 0
+    while True:
         node = tree.nodes[index]
         node.down, node.down_since = down, mission.now
         blame = int(index == mission.root)
@@ -25,10 +23,14 @@ def set_down(tree: Tree, mission: Records, of_parts: Floats, part: int, down: bo
             _list_member(tree, group, edge, down)
             blame += group.blame > 0
             if group.down_members == group.tolerated + down:
-                tree.rising[waiting] = tree.edges[edge].group
+                tree.rising[Index(waiting)] = tree.edges[edge].group
                 waiting += 1
         for _ in range(blame):
             _shift_blame(tree, mission, of_parts, index, change)
+        if not waiting:
+            return
+        waiting -= 1
+        index = tree.rising[Index(waiting)]
 
 
 @step
@@ -55,23 +57,26 @@ def _list_member(tree: Tree, group: Records, edge: int, down: bool) -> None:
 
 
 @inlined
-def _shift_blame(tree: Tree, mission: Records, of_parts: Floats, top: int, change: int) -> None:
+def _shift_blame(
+    tree: Tree, mission: Records, of_parts: Floats, top: int | Index, change: int
+) -> None:
     """Add 1 to a down node's blame or take 1 from it, and pass the news on to its down members.
 
     Downtime is shared equally among the blamed parts (Table I). A part is paid its share when its
     blame ends: the growth of `hours_each` in the meantime.
     """
-    tree.falling[0], waiting = top, 1
-    while waiting:
-        waiting -= 1
-        index = tree.falling[waiting]
+    index, waiting = Index(top), 0
+    while True:
         node = tree.nodes[index]
         node.blame += change
-        if node.blame != (change > 0):
-            continue
-        if index < len(of_parts):
-            mission.blamed_parts += change
-            of_parts[index, DOWNTIME_SHARE] -= change * mission.hours_each
-        for slot in range(node.first_slot, node.first_slot + node.down_members):
-            tree.falling[waiting] = tree.edges[tree.down_edges[slot]].member
-            waiting += 1
+        if node.blame == (change > 0):
+            if index < len(of_parts):
+                mission.blamed_parts += change
+                of_parts[index, DOWNTIME_SHARE] -= change * mission.hours_each
+            for slot in range(node.first_slot, node.first_slot + node.down_members):
+                tree.falling[Index(waiting)] = tree.edges[tree.down_edges[Index(slot)]].member
+                waiting += 1
+        if not waiting:
+            return
+        waiting -= 1
+        index = tree.falling[Index(waiting)]
