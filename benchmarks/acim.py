@@ -6,7 +6,7 @@ from pathlib import Path
 
 from acim_support import E2C, large_deck, report
 
-from .harness import command, peak_memory, time_ratio
+from .harness import command, peak_memory, tenfold, time_ratio
 
 ITEMS = 20_000
 
@@ -24,7 +24,7 @@ def measures():
         at_most=1.5,
     )
     for shape, parts in (("one indenture", 0), ("two indentures", 9)):
-        yield time_ratio(
+        yield tenfold(
             f"ACIM at 10 sites, {shape}, 20,000 items / 2,000 items",
             partial(read_run_and_print, large_deck(ITEMS, parts)),
             partial(read_run_and_print, large_deck(ITEMS // 10, parts)),

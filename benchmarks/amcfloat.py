@@ -11,7 +11,7 @@ from sparedeck.formats.amcfloat.program import PROGRAM
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 
-from .harness import command, peak_memory, time_ratio
+from .harness import command, peak_memory, tenfold, time_ratio
 
 MOST_ITEMS = 9999
 
@@ -51,7 +51,7 @@ def measures():
     )
     for method in (1, 2):
         large, small = deck(method, MOST_ITEMS), deck(method, MOST_ITEMS // 10)
-        yield time_ratio(
+        yield tenfold(
             f"AMC float method {method}, 9,999 items / 999 items",
             partial(read_run_and_print, large),
             partial(read_run_and_print, small),

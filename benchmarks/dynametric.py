@@ -10,7 +10,7 @@ from support import parse
 
 from sparedeck.engines.dynametric import flying
 
-from .harness import peak_memory, time_ratio
+from .harness import peak_memory, tenfold, time_ratio
 
 TRIALS = 2000
 REMOVALS = 1750  # in a trial of case 1
@@ -84,7 +84,7 @@ def measures():
     name = "Dyna-METRIC time of a case 1 trial, over NumPy's draws"
     yield time_ratio(name, run(CASE1, TRIALS), numpy_draws(TRIALS), at_most=1)
     large, small = run(air_force(80), 10), run(air_force(8), 10)
-    yield time_ratio("Dyna-METRIC time, 2,000 LRUs over 200", large, small, 3, at_most=12)
+    yield tenfold("Dyna-METRIC time, 2,000 LRUs over 200", large, small, 3, at_most=12)
     one, two = (run(CASE1, 5 * TRIALS, jobs) for jobs in (1, 2))
     yield time_ratio("Dyna-METRIC speed, two cores over one", one, two, 3, at_least=1.7)
     with tempfile.TemporaryDirectory() as folder:

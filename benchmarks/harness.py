@@ -44,6 +44,18 @@ def time_ratio(name, top, bottom, repeats=5, **target):
     return Measure(name, top_seconds / bottom_seconds, detail, **target)
 
 
+def tenfold(name, large, small, repeats=5, **target):
+    """How many times as long a job ten times the size takes.
+
+    The small job runs ten times a turn, or it alone could fall within a quiet moment.
+    """
+    large_seconds, ten_small = best_times(
+        large, lambda: [small() for _ in range(10)], repeats=repeats
+    )
+    detail = f"{large_seconds:.3g} s / {ten_small / 10:.3g} s"
+    return Measure(name, 10 * large_seconds / ten_small, detail, **target)
+
+
 def command(tool, *arguments, **options):
     """An action that runs an installed command, or `python`, and gives its peak megabytes."""
     line = [str(Path(sys.executable).with_name(tool)), *map(str, arguments)]

@@ -11,7 +11,7 @@ from sparedeck.formats.deck import read_deck
 from sparedeck.formats.smallfleet.cards import PART
 from sparedeck.formats.smallfleet.program import PROGRAM
 
-from .harness import command, peak_memory, time_ratio
+from .harness import command, peak_memory, tenfold, time_ratio
 
 
 def parts(types):
@@ -47,7 +47,7 @@ def measures():
         at_most=1.5,
     )
     for types in (500, 5000):
-        yield time_ratio(
+        yield tenfold(
             f"Small fleet of 50, one pass, {types:,} types / {types // 10} types",
             partial(one_pass, parts(types)),
             partial(one_pass, parts(types // 10)),

@@ -12,7 +12,7 @@ from repyability import RepairableRBD
 from support import parse
 from tiger_support import ship_system
 
-from .harness import Measure, best_times, peak_memory, time_ratio
+from .harness import Measure, best_times, peak_memory, tenfold, time_ratio
 
 HOURS, MTTR = 2160, 2
 MTBFS = np.linspace(200, 1100, 42)
@@ -86,7 +86,7 @@ def measures():
             at_least=target,
         )
     large, small = sparedeck(ship_system(420), 10_000), sparedeck(ship_system(), 10_000)
-    yield time_ratio("TIGER time, 420 parts over 42", large, small, at_most=15)
+    yield tenfold("TIGER time, 420 parts over 42", large, small, at_most=15)
     one, two = (sparedeck(ship_system(), 200_000, jobs) for jobs in (1, 2))
     yield time_ratio("TIGER speed, two cores over one", one, two, at_least=1.7)
     with tempfile.TemporaryDirectory() as folder:

@@ -194,6 +194,8 @@ def _stocking(reader: CardReader, stack: Stack) -> Stocking:
             levels += _padded(reader, each, "levels", count, "part types")
         if card["unlimited"]:
             reader.warn(card, "unlimited", "it has no effect when SX is 999")
+        if policy == "rimair" and stack.policy["budget"]:
+            reader.note(stack.policy, "budget", "RIMAIR does not use it; see tiger spares --budget")
     else:
         levels = [_ship_spares(reader, each, card) for each in stack.stock]
         if rule:

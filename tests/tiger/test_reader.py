@@ -77,6 +77,7 @@ def test_all_errors_are_reported_together():
         (deck(timelines=[timeline(planned=540)]), "but 100 are flown"),
         (deck(spares=("", "   1   5")), "ship spares only"),
         (deck(spares=stocked(1, 2)), "no more part types"),
+        (deck(spares=stocked(1)).replace(" 0.0", " 2.0   3000.", 1), "RIMAIR does not use it"),
         (deck(printout=(1, 1)), "only when KOPT is 5"),
         (with_tree(group(1, 501, 1)), "part 2 is in no group"),
     ],
