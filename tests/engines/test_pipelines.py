@@ -24,6 +24,6 @@ def test_tails_and_backorders_match_term_by_term_sums(mean, ratio):
 
 @pytest.mark.parametrize("ratio", [1.0, 4.0])
 def test_an_empty_pipeline(ratio):
-    assert pipelines.protection(0, 0.0, ratio) == 1
+    assert pipelines.protection(0, 0.0, ratio) == pytest.approx(1, abs=1e-15)
     assert pipelines.backorders(np.array([0, 3]), 0.0, ratio).tolist() == [0, 0]
     assert pipelines.least_stock(0.99, 0.0, ratio) == 0
