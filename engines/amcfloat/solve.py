@@ -100,15 +100,16 @@ def _missed_goals(
 
 
 def _material_error(result: Result, exact: Choices) -> tuple[str, ...]:
-    """A note on the first allocation, from the highest, that the twenty cells get badly wrong."""
+    """A note on an availability, or else a cost, that the twenty cells get badly wrong."""
     fault = "the original's twenty-cell prior"
-    goals = [allocation.goal for allocation in result.allocations if allocation.goal is not None]
-    sound = {allocation.goal: allocation for allocation in meet_every_goal(Walk(exact), goals)}
     for allocation in reversed(result.allocations):
         truth = exact.allocation(allocation.goal, allocation.stock).availability
         if abs(truth - allocation.availability) > MATERIAL_AVAILABILITY:
             shown = f"{allocation.availability:.4f} for a stock that gives {truth:.4f}"
             return (f"{fault} shows {shown}; see --corrected",)
+    goals = [allocation.goal for allocation in result.allocations if allocation.goal is not None]
+    sound = {allocation.goal: allocation for allocation in meet_every_goal(Walk(exact), goals)}
+    for allocation in reversed(result.allocations):
         other = sound.get(allocation.goal)
         if other and allocation.cost > other.cost * (1 + MATERIAL_COST_SHARE):
             spent = f"{allocation.cost:,.2f} on goal {allocation.goal:g}"
