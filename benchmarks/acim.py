@@ -17,7 +17,7 @@ def read_run_and_print(text):
 
 def measures():
     yield time_ratio(
-        "ACIM start-up / importing click, numpy and scipy.special",
+        "ACIM start-up, over importing click, numpy and scipy.special",
         command("acim", "run", E2C),
         command("python", "-c", "import click, numpy, scipy.special"),
         repeats=9,
@@ -25,7 +25,7 @@ def measures():
     )
     for shape, parts in (("one indenture", 0), ("two indentures", 9)):
         yield tenfold(
-            f"ACIM at 10 sites, {shape}, 20,000 items / 2,000 items",
+            f"ACIM time at 10 sites, {shape}, 20,000 items over 2,000",
             partial(read_run_and_print, large_deck(ITEMS, parts)),
             partial(read_run_and_print, large_deck(ITEMS // 10, parts)),
             repeats=2,
@@ -35,5 +35,5 @@ def measures():
         path = Path(folder, "large.dat")
         path.write_text(large_deck(ITEMS, 0))
         for form in ("listing", "json"):
-            name = f"ACIM, 20,000 items at 10 sites, {form}, MB"
-            yield peak_memory(name, "acim", "run", path, "--format", form, at_most=1024)
+            name = f"ACIM megabytes, 20,000 items at 10 sites, {form}"
+            yield peak_memory(name, "acim", "run", path, "--format", form, at_most=1000)

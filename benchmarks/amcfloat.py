@@ -3,6 +3,7 @@
 import random
 import tempfile
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 from sparedeck.decks import FOLDER
@@ -43,24 +44,24 @@ def read_run_and_print(data, **options):
 
 def measures():
     yield time_ratio(
-        "AMC float start-up / importing click, numpy and scipy.special",
+        "AMC float start-up, over importing click, numpy and scipy.special",
         command("amc-float", "run", FOLDER / "amc-float" / "b2.dat"),
         command("python", "-c", "import click, numpy, scipy.special"),
         repeats=9,
         at_most=1.5,
     )
-    for method in (1, 2):
+    for method, corrected in ((1, False), (2, False), (2, True)):
         large, small = deck(method, MOST_ITEMS), deck(method, MOST_ITEMS // 10)
         yield tenfold(
-            f"AMC float method {method}, 9,999 items / 999 items",
-            partial(read_run_and_print, large),
-            partial(read_run_and_print, small),
+            f"AMC float time, method {method}{' corrected' * corrected}, 9,999 items over 999",
+            partial(read_run_and_print, large, corrected=corrected),
+            partial(read_run_and_print, small, corrected=corrected),
             repeats=3,
             at_most=15,
         )
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "large.dat")
-            path.write_bytes(large)
-            for options in ([], ["--optimal"]):
-                name = " ".join([f"AMC float method {method}", *options]) + ", 9,999 items, MB"
-                yield peak_memory(name, "amc-float", "run", path, *options, at_most=1024)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "large.dat")
+        for method, options in product((1, 2), ([], ["--optimal"])):
+            path.write_bytes(deck(method, MOST_ITEMS))
+            name = " ".join([f"AMC float megabytes, 9,999 items, method {method}", *options])
+            yield peak_memory(name, "amc-float", "run", path, *options, at_most=1000)

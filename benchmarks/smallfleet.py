@@ -40,7 +40,7 @@ def one_pass(data):
 def measures():
     radios = FOLDER / "small-fleet" / "radios.csv"
     yield time_ratio(
-        "Small fleet start-up / importing click, numpy and scipy.special",
+        "Small fleet start-up, over importing click, numpy and scipy.special",
         command("small-fleet", "run", radios, "--fleet", 3, "--hours", 7.2),
         command("python", "-c", "import click, numpy, scipy.special"),
         repeats=9,
@@ -48,7 +48,7 @@ def measures():
     )
     for types in (500, 5000):
         yield tenfold(
-            f"Small fleet of 50, one pass, {types:,} types / {types // 10} types",
+            f"Small fleet time, 50 units, one pass, {types:,} types over {types // 10}",
             partial(one_pass, parts(types)),
             partial(one_pass, parts(types // 10)),
             at_most=15,
@@ -58,5 +58,5 @@ def measures():
         path.write_bytes(parts(500))
         for name in ("run", "surface"):
             arguments = name, path, "--fleet", 50, "--hours", 8
-            label = f"Small fleet of 50, 500 types, {name}, MB"
-            yield peak_memory(label, "small-fleet", *arguments, at_most=1024)
+            label = f"Small fleet megabytes, 50 units and 500 types, `{name}`"
+            yield peak_memory(label, "small-fleet", *arguments, at_most=1000)
