@@ -31,10 +31,14 @@ def series():
     return judge("tiger", SAMPLES["tiger"].read_text())
 
 
-def test_appendix_d_passes_even_as_a_scan(case1):
+def test_appendix_d_passes_even_as_a_scan_or_an_excerpt(case1):
     scan = re.sub(" +", " ", CASE1).replace("14FB0", "14FBO").replace("8.5900", "8,5900")
-    assert case1(CASE1).passed
-    assert case1(scan).plausibility.p_value == case1(CASE1).plausibility.p_value
+    whole, scanned = case1(CASE1), case1(scan)
+    assert whole.passed
+    assert scanned.passed
+    assert scanned.plausibility.p_value == whole.plausibility.p_value
+    assert scanned.figures[0].chance == whole.figures[0].chance
+    assert case1("\n".join(CASE1.splitlines()[45:52])).passed
 
 
 @pytest.mark.parametrize(
@@ -42,8 +46,9 @@ def test_appendix_d_passes_even_as_a_scan(case1):
 )
 def test_an_excerpt_with_no_heading_is_placed_and_judged(case1, lines, figure):
     excerpt = "\n".join(CASE1.splitlines()[lines])
-    assert case1(excerpt).mismatches == []
-    assert figure in [each.printed for each in case1(excerpt).figures]
+    verdict = case1(excerpt)
+    assert verdict.mismatches == []
+    assert figure in [each.printed for each in verdict.figures]
     assert not case1(excerpt.replace(figure, "3" + figure, 1)).passed
 
 
