@@ -132,6 +132,15 @@ def test_stock_changes_on_its_day():
     assert [day.nfmc.value for day in outcome.days.values()] == [7, 1, 12]
 
 
+def test_the_most_sorties_of_an_aircraft_change_on_their_day():
+    outcome = simulate(
+        3, days=(4, 5), vtm=[vtm(variance_ratio=0)], **NEVER_BACK,
+        turn=[levels("BAS1", 1, 1.5, days=(5,))],
+    )  # fmt: skip
+    sorties = [day.bases[0].sorties.value for day in outcome.days.values()]
+    assert sorties == pytest.approx([FLEET - 4 * DEMAND, (FLEET - 5 * DEMAND) * 1.5])
+
+
 def test_resources_combine_by_multiplying_their_distributions():
     resources = [resource(name, [lru(name)], tbed=ample("DPT")) for name in "AB"]
     outcome = simulate(4000, days=(2,), resources=resources, **NEVER_BACK)

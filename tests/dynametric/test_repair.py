@@ -240,9 +240,13 @@ def test_one_server_stands_idle_while_any_backorder_bars_the_lru(servers, repara
     assert agrees(unreliable(servers, reparability, day=50), (servers - 1) * 50 + up_days)
 
 
-def test_no_module_arrives_during_its_cutoff():
-    up_days = sum(math.exp(-0.05 * day) for day in range(1, 51))
-    assert agrees(unreliable(day=50, cutoff=0, cutoff_days=99), up_days)
+@pytest.mark.parametrize("cutoff", [0, 25])
+def test_no_module_arrives_during_its_cutoff(cutoff):
+    def backorders(day):
+        return -0.05 * 10 * math.expm1(-min(day, cutoff) / 10) + 0.05 * max(day - cutoff, 0)
+
+    up_days = sum(math.exp(-backorders(day)) for day in range(1, 51))
+    assert agrees(unreliable(day=50, cutoff=cutoff, cutoff_days=99), up_days)
 
 
 def test_an_interrupted_repair_keeps_the_time_that_it_has_had():
