@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint bench fuzz docs
+.PHONY: demo test lint accuracy bench fuzz docs
 
 demo: $(VENV)/installed
 	@$(BIN)/tiger run decks/tiger/series.dat
@@ -14,10 +14,13 @@ test: $(VENV)/installed-dev
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	@mkdir -p build/typing/sparedeck
-	@for folder in cli formats engines decks; do \
-		ln -sfn ../../../$$folder build/typing/sparedeck/$$folder; done
+	@rm -rf build/typing && mkdir -p build/typing/sparedeck
+	@for source in api/*.py cli workbench formats engines decks; do \
+		ln -s ../../../$$source build/typing/sparedeck/; done
 	MYPYPATH=build/typing $(BIN)/mypy --strict -p sparedeck
+
+accuracy: $(VENV)/installed-dev
+	PYTHONPATH=tests $(BIN)/python -m accuracy $(ONLY)
 
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY)

@@ -4,9 +4,8 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from acim_support import E2C, large_deck, report
-
 from .harness import command, peak_memory, tenfold, time_ratio
+from support.acim import E2C, large_deck, report
 
 ITEMS = 20_000
 

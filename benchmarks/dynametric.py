@@ -5,12 +5,12 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from dynametric_support import CASE1, build, levels, lru, resource, route, shop, stock, vtm
-from support import parse
 
 from sparedeck.engines.dynametric import flying
 
 from .harness import peak_memory, tenfold, time_ratio
+from support import parse
+from support.dynametric import CASE1, build, levels, lru, resource, route, shop, stock, vtm
 
 TRIALS = 2000
 REMOVALS = 1750  # in a trial of case 1

@@ -3,15 +3,14 @@
 import random
 import time
 
-from support import parse
-from tiger_support import configuration, deck, fly, group, part_type, stocked, timeline
-
 from sparedeck.engines.monitor import SILENT
 from sparedeck.engines.tiger.model import Options
-from sparedeck.engines.tiger.optimize import Search
+from sparedeck.engines.tiger.stock.optimize import Search
 from sparedeck.formats import api
 
 from .harness import Measure
+from support import parse
+from support.tiger import configuration, deck, fly, group, part_type, stocked, timeline
 
 TYPES = range(1, 201)
 

@@ -9,10 +9,10 @@ import numpy as np
 import simpy
 import surpyval
 from repyability import RepairableRBD
-from support import parse
-from tiger_support import ship_system
 
 from .harness import Measure, best_times, peak_memory, tenfold, time_ratio
+from support import parse
+from support.tiger import ship_system
 
 HOURS, MTTR = 2160, 2
 MTBFS = np.linspace(200, 1100, 42)

@@ -1,13 +1,12 @@
 """How often `verify` raises a false alarm, and the smallest change of failure rate it catches."""
 
-from support import SAMPLES, parse
-
 from sparedeck.engines.monitor import SILENT
 from sparedeck.formats import api
 from sparedeck.formats.printouts.text import read_printout
 from sparedeck.formats.printouts.verify import reference_for, verify
 
 from .harness import Measure
+from support import SAMPLES, parse
 
 OWN_PRINTOUTS, CHANGED_PRINTOUTS, CAUGHT = 300, 25, 0.8
 PERCENTS = (2, 3, 4, 5, 7, 10, 15, 20, 30)

@@ -22,6 +22,8 @@ from .monitor import Monitor
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+SHARED_WITH_KERNELS = ("arrays", "compiled", "references", "streams")
+
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -104,15 +106,16 @@ def _borrowed_settings(**settings: Any) -> Iterator[None]:
 
 @cache
 def _cache_folder(package: Path) -> Path | None:
-    """A writable folder named for the source of this package and of the shared engine.
+    """A writable folder named for the source of a kernel package and of all that it may import.
 
     numba checks only the entry point's own file, so it would miss a change to a step.
     """
     digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for file in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
+    shared = [Path(__file__).with_name(f"{name}.py") for name in SHARED_WITH_KERNELS]
+    for file in sorted({*package.glob("*.py"), *package.parent.glob("model.py"), *shared}):
         digest.update(file.read_bytes())
     for root in _cache_roots():
-        folder = root / f"{package.name}-{digest.hexdigest()[:16]}"
+        folder = root / f"{package.parent.name}-{digest.hexdigest()[:16]}"
         try:
             root.mkdir(mode=0o700, parents=True, exist_ok=True)
             # The cache holds code, so a folder that someone else made is not to be trusted.

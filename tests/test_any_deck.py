@@ -3,11 +3,11 @@
 import json
 import random
 
-import mutation
 import pytest
-from support import invoke
 
 from sparedeck.formats import exchange
+
+from support import invoke, mutation
 
 each_shipped_deck = pytest.mark.parametrize("path", mutation.SHIPPED, ids=lambda path: path.name)
 

@@ -7,9 +7,10 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
-from support import SAMPLES, TOOLS
 
 from sparedeck.formats.programs import PACKAGES
+
+from support import SAMPLES, TOOLS
 
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {

@@ -11,9 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from support import SAMPLES, TOOLS, invoke, load_tool, script, spawn
 
 from sparedeck.cli import files, output
+
+from support import SAMPLES, TOOLS, invoke, load_tool, script, spawn
 
 FLOAT = ("amc-float", "run", SAMPLES["amc-float"])
 

@@ -46,7 +46,7 @@ def spares(
     opened = open_deck(deck, "dyna-metric", reading)
 
     from ...engines.dynametric.model import Options
-    from ...engines.dynametric.spares import find_spares
+    from ...engines.dynametric.stock.spares import find_spares
     from ...formats.dynametric.restock import restocked
     from ...formats.dynametric.spares_report import SparesReport
 

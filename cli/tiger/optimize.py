@@ -44,7 +44,7 @@ def optimize(
     model = open_deck(deck, "tiger", reading).model.model
 
     from ...engines.tiger.model import Options
-    from ...engines.tiger.optimize import Search
+    from ...engines.tiger.stock.optimize import Search
     from ...formats.tiger.optimum_report import OptimumReport
 
     with Console() as console:

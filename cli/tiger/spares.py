@@ -38,7 +38,7 @@ def spares(
     output: Output,
 ) -> None:
     """Print the stock levels of the ASO or RIMAIR rule for DECK, without simulating."""
-    from ...engines.tiger import stocking
+    from ...engines.tiger.stock import rules
     from ...formats.tiger.spares_report import SparesReport
 
     if [policy == "aso", multiplier is not None, budget is not None].count(True) > 1:
@@ -46,14 +46,14 @@ def spares(
     output.check([deck])
     model = open_deck(deck, "tiger", reading).model.model
     if budget is not None:
-        allowance = stocking.rimair_within(model, budget, corrected)
+        allowance = rules.rimair_within(model, budget, corrected)
         if allowance.exceeds(budget):
             raise ModelError(f"RIMAIR's minimum levels already cost ${allowance.cost:,.2f}")
     elif multiplier is not None or policy == "rimair":
         chosen = model.stocking.multiplier if multiplier is None else multiplier
-        allowance = stocking.rimair(model, chosen, corrected)
+        allowance = rules.rimair(model, chosen, corrected)
     else:
-        allowance = stocking.aso(model) if policy else stocking.allowance(model, corrected)
+        allowance = rules.aso(model) if policy else rules.allowance(model, corrected)
     if allowance.levels is None:
         raise ModelError("the deck has unlimited spares; choose a rule with --policy")
     output.deliver(SparesReport(model, allowance, corrected))

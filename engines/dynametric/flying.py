@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import Floats, Integers, Records
 from ..errors import enforce_limit
+from .kernel.records import STRETCH
 from .model import Base, Model, Prediction
-from .records import STRETCH
 
 MAX_BASE_DAYS = 5_000_000
 LONGEST_FORESEEN_SHIPMENT = 1000

@@ -4,8 +4,8 @@ import numpy as np
 
 from ..arrays import Floats, Index, Indexes, Records
 from .flying import Flying
+from .kernel.records import CELL, PLACE, PLACE_DAY, RESTOCK
 from .model import Base, Echelon, Location, Lru, Model, Resource, Scheduling, Transport, Window
-from .records import CELL, PLACE, PLACE_DAY, RESTOCK
 
 _LINKS = ("retrograde", "forward", "contractor", "peacetime_resupply", "wartime_resupply")
 _ROUTE = ("supplier", "has_supplier", "reparable", "repair_days", "nrts", "contractor_share")

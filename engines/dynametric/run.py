@@ -12,8 +12,8 @@ from ..monitor import Monitor
 from ..streams import seed_key
 from ..trials import PRECISION_CAP, run_until_precise
 from . import effort, flying
+from .kernel.records import Observations
 from .model import Model, Options, Resource
-from .records import Observations
 from .results import Result, sorties_flown
 from .simulator import Simulator
 from .tally import Counts, Grounding, Tally, powers

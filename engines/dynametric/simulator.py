@@ -10,13 +10,14 @@ from ..arrays import Floats, Index, Records
 from ..compiled import prepare
 from ..monitor import Monitor
 from ..trials import run_blocks
-from . import forecasts, network, records
+from . import forecasts, network
 from .effort import Effort
 from .flying import Flying, lateral_delay
-from .kernel import run_trials
-from .lateral import supply_laterally
+from .kernel import records
+from .kernel.lateral import supply_laterally
+from .kernel.records import Observations, Scenario, World
+from .kernel.trials import run_trials
 from .model import Model, Resource, Scheduling
-from .records import Observations, Scenario, World
 
 Summary = TypeVar("Summary")
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..arrays import Floats, Integers
 from .flying import Flying
+from .kernel.records import SHORTAGE, Observations
 from .model import Model, Resource
 from .network import applications_of
-from .records import SHORTAGE, Observations
 
 Counts = Any  # whole numbers of 32 bits, with the trial last
 

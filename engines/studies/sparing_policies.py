@@ -9,11 +9,11 @@ from ..acim import model as acim
 from ..acim.solve import solve
 from ..estimates import Estimate
 from ..monitor import Monitor
-from ..tiger import stocking
-from ..tiger.approximation import Approximation
 from ..tiger.model import Model, Options
-from ..tiger.optimize import Search
-from ..tiger.sampling import Levels, estimate
+from ..tiger.stock import rules
+from ..tiger.stock.approximation import Approximation
+from ..tiger.stock.optimize import Search
+from ..tiger.stock.sampling import Levels, estimate
 
 _HOURS_A_DAY = 24
 
@@ -43,12 +43,12 @@ def compare(
     """With no budget, the ASO list sets it, as in the thesis."""
     search = Search(model, options, monitor)
     fresh, missions = search.fresh_sampler(), search.confirming_missions
-    aso = stocking.aso(model)
+    aso = rules.aso(model)
     entries = []
     for budget in budgets or [aso.cost or 0.0]:
         lists = {
             "aso": aso.levels or (),
-            "rimair": stocking.rimair_within(model, budget, options.corrected).levels or (),
+            "rimair": rules.rimair_within(model, budget, options.corrected).levels or (),
             "acim": _acim_levels(model, search.approximation, budget),
         }
         _, lists["optimized"] = search.best_within(budget, rivals=lists.values())

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..arrays import Floats, Integers, Records
 from ..estimates import Estimate, mean_of, ratio_of
-from . import records
+from .kernel import records
+from .kernel.records import Figures, figure_views
 from .model import Model, Options, Stopping, Timeline
-from .records import Figures, figure_views
-from .stocking import Allowance
+from .stock.rules import Allowance
 
 Decision = Literal["continue", "optimum", "maximum", "confident"]
 

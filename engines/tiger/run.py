@@ -9,11 +9,11 @@ from ..errors import enforce_limit
 from ..monitor import Monitor
 from ..streams import seed_key
 from ..trials import PRECISION_CAP, run_until_precise
+from .kernel.records import TRACE
 from .model import Model, Options, Stopping
-from .records import TRACE
 from .results import Checkpoint, Decision, Result, Statistics, TimelineResult
 from .simulator import Simulator, Stock
-from .stocking import allowance
+from .stock.rules import allowance
 
 FURTHER_MISSIONS = 50
 MAX_TRACED_FAILURES = 200_000

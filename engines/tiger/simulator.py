@@ -12,10 +12,11 @@ from ..compiled import prepare
 from ..errors import enforce_limit
 from ..monitor import Monitor
 from ..trials import run_blocks
-from . import records, structure, timetable
-from .kernel import fly_missions
+from . import structure, timetable
+from .kernel import records
+from .kernel.missions import fly_missions
+from .kernel.records import Tree, World, figure_views
 from .model import Model, Options, Timeline
-from .records import Tree, World, figure_views
 from .repair import off_ship_chance, swap_hours
 from .results import Statistics, figure_places
 

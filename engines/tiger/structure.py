@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Records
 from ..errors import ModelError
+from .kernel.records import EDGE, LIMIT, NODE, WATCH
 from .model import NEVER, Model, PhaseType, System
-from .records import EDGE, LIMIT, NODE, WATCH
 
 
 @dataclass(frozen=True)

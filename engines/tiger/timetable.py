@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, Integers, Records
 from ..errors import ModelError, enforce_limit
+from .kernel.records import PHASE, PICK, SEGMENT
 from .model import Model, System, Timeline
-from .records import PHASE, PICK, SEGMENT
 from .structure import Structure
 
 MAX_PHASE_ENTRIES = 5_000_000

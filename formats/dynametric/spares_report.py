@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engines.dynametric.results import Result
-from ...engines.dynametric.spares import Spares
+from ...engines.dynametric.stock.spares import Spares
 from ..cards.listing import Listing
 from ..charts import Curves, Series
 from ..report import Record, Report

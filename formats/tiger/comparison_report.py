@@ -8,7 +8,7 @@ from operator import attrgetter
 from ...engines.estimates import Estimate
 from ...engines.studies.sparing_policies import Comparison, Entry
 from ...engines.tiger.model import Model
-from ...engines.tiger.stocking import HALF_CENT
+from ...engines.tiger.stock.rules import HALF_CENT
 from ..cards.fortran import fmt_f, fmt_i
 from ..cards.listing import Listing
 from ..charts import Curves, Series

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...engines.tiger.model import Stopping
-from ...engines.tiger.stocking import Allowance
+from ...engines.tiger.stock.rules import Allowance
 from ..cards.card import Card
 from ..cards.fortran import fmt_a, fmt_f, fmt_i
 from ..cards.listing import Listing, incidental

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from ...engines.arrays import Records
 from ...engines.errors import enforce_limit
-from ...engines.tiger import records
+from ...engines.tiger.kernel import records
 from ...engines.tiger.model import Model
 from ...engines.tiger.structure import limited_systems
 from ..cards.fortran import fmt_a, fmt_f, fmt_i

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...engines.tiger import records
+from ...engines.tiger.kernel import records
 from ...engines.tiger.model import Model
 from ...engines.tiger.results import Result
-from ...engines.tiger.stocking import Allowance
+from ...engines.tiger.stock.rules import Allowance
 from .reader import Job
 from .switches import DISABLED
 

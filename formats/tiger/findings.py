@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ...engines.tiger import records
+from ...engines.tiger.kernel import records
 from ...engines.tiger.model import NEVER, Stopping
 from ...engines.tiger.results import Checkpoint, Statistics, TimelineResult
 from ..cards.card import Card

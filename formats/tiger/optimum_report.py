@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engines.tiger.model import Model
-from ...engines.tiger.optimize import Optimum
+from ...engines.tiger.stock.optimize import Optimum
 from ..cards.fortran import fmt_f, fmt_i
 from ..cards.listing import Listing
 from ..report import Record, Report

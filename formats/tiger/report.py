@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...engines.tiger import records
+from ...engines.tiger.kernel import records
 from ...engines.tiger.results import Result, Statistics, TimelineResult
 from ..cards.listing import Listing
 from ..charts import Bars

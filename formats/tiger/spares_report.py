@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engines.tiger.model import Model
-from ...engines.tiger.stocking import Allowance, demand_for
+from ...engines.tiger.stock.rules import Allowance, demand_for
 from ..cards.fortran import fmt_a, fmt_f, fmt_i
 from ..cards.listing import Listing
 from ..report import Record, Report

@@ -4,7 +4,15 @@ import json
 import math
 
 import pytest
-from acim_support import (
+
+from sparedeck.engines.acim import search
+from sparedeck.engines.acim.model import Item, Model
+from sparedeck.engines.acim.solve import solve
+from sparedeck.engines.acim.support import Support
+from sparedeck.formats.paths import changed
+
+from support import DECKS, parse
+from support.acim import (
     E2C,
     FIVE_BASE,
     SmallSystem,
@@ -15,13 +23,6 @@ from acim_support import (
     run,
     summed_backorders,
 )
-from support import DECKS, parse
-
-from sparedeck.engines.acim import search
-from sparedeck.engines.acim.model import Item, Model
-from sparedeck.engines.acim.solve import solve
-from sparedeck.engines.acim.support import Support
-from sparedeck.formats.paths import changed
 
 PUBLISHED = json.loads((DECKS / "acim" / "figures.json").read_text())["runs"]
 

@@ -3,7 +3,12 @@
 from itertools import pairwise
 
 import pytest
-from acim_support import (
+from pytest import approx
+
+from sparedeck.formats.paths import changed
+
+from support import parse
+from support.acim import (
     E2C,
     by_place,
     deck,
@@ -15,10 +20,6 @@ from acim_support import (
     site,
     summed_backorders,
 )
-from pytest import approx
-from support import parse
-
-from sparedeck.formats.paths import changed
 
 SHOP = site(repairs="X", repair_cycle=4)
 DEPOT_TERMS = {"procurement_lead_time": 100, "depot_repair_cycle": 30, "scrap_rate": 0.1}

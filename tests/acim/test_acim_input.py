@@ -4,10 +4,11 @@ import csv
 import io
 
 import pytest
-from acim_support import E2C, FIVE_BASE, RADAR, deck, defaults, depot, equipment, item, site
-from support import deck_errors, invoke, invoke_json, parse, spawn
 
 from sparedeck.formats.acim.cards import recognise
+
+from support import deck_errors, invoke, invoke_json, parse, spawn
+from support.acim import E2C, FIVE_BASE, RADAR, deck, defaults, depot, equipment, item, site
 
 
 def test_the_printed_item_card():

@@ -1,10 +1,11 @@
 """Reading float decks, sound and faulty."""
 
 import pytest
-from amcfloat_support import SAMPLES, allocations, estimates_deck, history_deck, run, sample
-from support import DECKS, deck_errors, parse
 
 from sparedeck.formats.amcfloat.cards import recognise
+
+from support import DECKS, deck_errors, parse
+from support.amcfloat import SAMPLES, allocations, estimates_deck, history_deck, run, sample
 
 
 def changed(name, line, first, text):

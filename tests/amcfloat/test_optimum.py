@@ -5,11 +5,12 @@ from functools import reduce
 
 import numpy as np
 import pytest
-from amcfloat_support import B1_ITEMS, allocations, estimates_deck, run, run_json, sample
 from scipy import stats
 
 from sparedeck.engines.amcfloat.allocation import Choices, Walk, meet_every_goal, spend
 from sparedeck.engines.amcfloat.optimal import Knapsack
+
+from support.amcfloat import B1_ITEMS, allocations, estimates_deck, run, run_json, sample
 
 
 def random_choices(seed):

@@ -4,7 +4,8 @@ import csv
 import io
 
 import pytest
-from amcfloat_support import allocations, estimates_deck, history_deck, run, run_json, sample
+
+from support.amcfloat import allocations, estimates_deck, history_deck, run, run_json, sample
 
 UNREACHABLE = "DESIRED FLOAT AVAIL. GOAL CAN NOT BE MET WITH PRESENT STOCK LEVEL LIMIT"
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from amcfloat_support import allocations, estimates_deck, history_deck, run, run_json, sample
 from scipy import integrate, stats
 
 from sparedeck.engines.amcfloat.allocation import Choices, Walk
 from sparedeck.engines.amcfloat.cells import gamma_cells, lognormal_cells, normal_table
+
+from support.amcfloat import allocations, estimates_deck, history_deck, run, run_json, sample
 
 LOGNORMAL = ("--prior", "lognormal")
 

@@ -1,9 +1,10 @@
 """The forms in which decks really arrive, for a sample of every punched program."""
 
 import pytest
-from support import DECKS, SAMPLES, invoke
 
 from sparedeck.formats import api
+
+from support import DECKS, SAMPLES, invoke
 
 PUNCHED = [path for path in SAMPLES.values() if path.suffix == ".dat"]
 

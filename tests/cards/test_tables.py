@@ -1,7 +1,8 @@
 import pytest
-from support import SAMPLES
 
 from sparedeck.formats import api
+
+from support import SAMPLES
 
 HEADER = "name,installed,required,spares,mtbf_hours,repair_days"
 ROW = {"name": "radio, UHF", "installed": 3, "required": 2, "spares": 1}

@@ -4,8 +4,9 @@ import csv
 import io
 
 import pytest
-from dynametric_support import CASE1, FOLDER, build, levels, lru, report, shop
+
 from support import invoke, invoke_json
+from support.dynametric import CASE1, FOLDER, build, levels, lru, report, shop
 
 DECK = FOLDER / "case1.dat"
 

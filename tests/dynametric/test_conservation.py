@@ -6,9 +6,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from dynametric_support import Outcome, agrees, lru, random_deck, report, route, simulate, vtm
 
 from sparedeck.engines.dynametric.diagnosis import FIGURES, contents
+
+from support.dynametric import Outcome, agrees, lru, random_deck, report, route, simulate, vtm
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -48,7 +49,7 @@ def test_a_rare_flood_of_removals_outgrows_its_buffers_harmlessly():
 def test_the_kernels_stay_within_their_arrays():
     """Interpreted, they raise IndexError wherever compiled code would stray."""
     code = (
-        "from dynametric_support import random_deck, report\n"
+        "from support.dynametric import random_deck, report\n"
         "for seed in range(100, 125): report(random_deck(seed), trials=1, pipelines=True)"
     )
     environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}

@@ -4,7 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from dynametric_support import (
+from scipy import stats
+
+from support.dynametric import (
     DEMAND,
     FLEET,
     agrees,
@@ -17,7 +19,6 @@ from dynametric_support import (
     stock,
     vtm,
 )
-from scipy import stats
 
 NEVER_BACK = {"trns": [route(up=999)]}  # so the base's pipeline counts every removal
 COUNTS = np.arange(200)

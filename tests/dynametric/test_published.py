@@ -7,9 +7,10 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from dynametric_support import CASE1, FOLDER, report
 
 from sparedeck.formats.cards.listing import CLOSE_MARK, SIMULATED_MARK
+
+from support.dynametric import CASE1, FOLDER, report
 
 PRINTED = (FOLDER / "case1.txt").read_text().splitlines()
 RUNS = json.loads((FOLDER / "figures.json").read_text())["runs"]

@@ -1,11 +1,12 @@
 """Appendix B's columns and restrictions."""
 
 import pytest
-from dynametric_support import CASE1, FOLDER, build, levels, lru, resource, shop, stock, vtm
-from support import DECKS, deck_errors, parse
 
 from sparedeck.engines.dynametric.model import Repair, Transport, Window
 from sparedeck.formats.dynametric.cards import recognise
+
+from support import DECKS, deck_errors, parse
+from support.dynametric import CASE1, FOLDER, build, levels, lru, resource, shop, stock, vtm
 
 
 def model_of(text):

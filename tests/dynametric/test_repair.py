@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from dynametric_support import (
+
+from support.dynametric import (
     agrees,
     build,
     exceeds,

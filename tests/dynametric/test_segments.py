@@ -4,7 +4,9 @@ import math
 
 import numpy as np
 import pytest
-from dynametric_support import (
+from scipy import stats
+
+from support.dynametric import (
     DEMAND,
     agrees,
     ample,
@@ -16,7 +18,6 @@ from dynametric_support import (
     stock,
     vtm,
 )
-from scipy import stats
 
 STEADY = {"vtm": [vtm(variance_ratio=0)]}  # exactly two removals a day
 SERVED = {"name": "BAS1", "cirf": "CRF"}

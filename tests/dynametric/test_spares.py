@@ -6,14 +6,15 @@ from itertools import product
 
 import numpy as np
 import pytest
-from dynametric_support import CASE1, build, levels, lru, report, resource, route, stock
 from scipy import stats
-from support import invoke, invoke_json, parse
 
 from sparedeck.engines.dynametric.model import Options
 from sparedeck.engines.dynametric.run import simulate
-from sparedeck.engines.dynametric.spares import with_added
+from sparedeck.engines.dynametric.stock.spares import with_added
 from sparedeck.engines.monitor import SILENT
+
+from support import invoke, invoke_json, parse
+from support.dynametric import CASE1, build, levels, lru, report, resource, route, stock
 
 
 def spares(text, goal, *arguments):

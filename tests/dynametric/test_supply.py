@@ -1,7 +1,8 @@
 """Distribution and lateral supply, on steady removals so that the answers are exact."""
 
 import pytest
-from dynametric_support import levels, lru, route, simulate, stock, vtm
+
+from support.dynametric import levels, lru, route, simulate, stock, vtm
 
 STEADY = [vtm(variance_ratio=0)]
 

@@ -17,13 +17,13 @@ sys.path.append(str(Path(__file__).parents[1]))
 
 # numba compiles from bytecode, so the engines stay uninstrumented.
 with atheris.instrument_imports(include=["sparedeck.formats"]):
-    import mutation
-
     from sparedeck.formats import exchange
     from sparedeck.formats.cards.problems import DeckError
     from sparedeck.formats.printouts.diff import Leniency, differences
     from sparedeck.formats.printouts.text import read_printout
     from sparedeck.formats.programs import PACKAGES, program_named
+
+    from support import mutation
 
     PROGRAMS = [program_named(name) for name in PACKAGES]
 

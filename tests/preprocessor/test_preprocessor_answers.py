@@ -5,9 +5,10 @@ import random
 import re
 
 import pytest
-from preprocessor_support import SHOP, report, run, shop
 from pytest import approx
+
 from support import invoke
+from support.preprocessor import SHOP, report, run, shop
 
 NUMBER = re.compile(r"\d+\.\d+")
 MOVED_ROW = "     ACAF0/ADAF0        8524.624  0.0001173      7.129"

@@ -3,8 +3,9 @@
 import re
 
 import pytest
-from preprocessor_support import SHOP, shop
+
 from support import DECKS, invoke, parse
+from support.preprocessor import SHOP, shop
 
 CASE_5 = (DECKS / "dyna-metric" / "case5.dat").read_text()
 FIG_20 = (DECKS / "dyna-metric" / "unreliable.dat").read_text()

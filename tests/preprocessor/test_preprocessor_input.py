@@ -1,8 +1,9 @@
 """The preprocessor's reader and command."""
 
 import pytest
-from preprocessor_support import SHOP, shop
+
 from support import DECKS, deck_errors, invoke, invoke_json, parse, spawn
+from support.preprocessor import SHOP, shop
 
 SMALL = shop([(2, 0.5, 2)], [(100, 1, 14, [2], [2, 0]), (300, 0, 7, [1], [0, 1])]).splitlines()
 

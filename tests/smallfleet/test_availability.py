@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy import special, stats
-from smallfleet_support import computed, enumerated, error_table, markov_chain, radios
 
 from sparedeck.engines.errors import ModelError
 from sparedeck.engines.smallfleet.distributions import down_by_any, holes
 from sparedeck.engines.smallfleet.model import Part
+
+from support.smallfleet import computed, enumerated, error_table, markov_chain, radios
 
 
 def random_fleet(seed):

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import pytest
-from smallfleet_support import RADIOS, computed, radios
-from support import DECKS, deck_errors, invoke, invoke_json, parse
 
 from sparedeck.engines.errors import ModelError
 from sparedeck.engines.smallfleet.solve import thinned_stocks
 from sparedeck.formats.smallfleet.program import PROGRAM
+
+from support import DECKS, deck_errors, invoke, invoke_json, parse
+from support.smallfleet import RADIOS, computed, radios
 
 HEADER = "name,installed,required,spares,mtbf_hours,repair_days\n"
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 from scipy.linalg import expm
-from tiger_support import (
+
+from support.tiger import (
     agrees,
     configuration,
     deck,

@@ -3,10 +3,11 @@ import json
 import math
 
 import pytest
-from support import DECKS, invoke, invoke_json
-from tiger_support import PARALLEL, SERIES, agrees, deck, fly, part_type, stocked, timeline
 
 from sparedeck.engines.estimates import Estimate
+
+from support import DECKS, invoke, invoke_json
+from support.tiger import PARALLEL, SERIES, agrees, deck, fly, part_type, stocked, timeline
 
 BUDGET = 673280
 

@@ -5,11 +5,12 @@ import math
 
 import numpy as np
 import pytest
-from support import DECKS, invoke, invoke_json, parse
-from tiger_support import SERIES, agrees, fly, ship_system
 
 from sparedeck.engines.monitor import SILENT
 from sparedeck.formats.printouts.published import check_run
+
+from support import DECKS, invoke, invoke_json, parse
+from support.tiger import SERIES, agrees, fly, ship_system
 
 RUNS = json.loads((DECKS / "tiger" / "figures.json").read_text())["runs"]
 RIMAIR = [run for run in RUNS if "RIMAIR levels" in run["label"]]

@@ -1,6 +1,10 @@
 import pytest
+
+from sparedeck.engines.errors import ModelError
+from sparedeck.formats.cards.problems import DeckError
+
 from support import deck_errors, invoke, parse
-from tiger_support import (
+from support.tiger import (
     SERIES,
     agrees,
     configuration,
@@ -13,9 +17,6 @@ from tiger_support import (
     stocked,
     timeline,
 )
-
-from sparedeck.engines.errors import ModelError
-from sparedeck.formats.cards.problems import DeckError
 
 
 def with_tree(*cards, top=501):

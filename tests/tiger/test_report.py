@@ -2,8 +2,9 @@ import csv
 import re
 
 import pytest
+
 from support import invoke, invoke_json
-from tiger_support import (
+from support.tiger import (
     PARALLEL,
     SERIES,
     configuration,

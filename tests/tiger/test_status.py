@@ -4,16 +4,17 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import parse
-from tiger_support import configuration, deck, group, part_type, report, timeline
 
 from sparedeck.engines.compiled import kernel
 from sparedeck.engines.monitor import SILENT
-from sparedeck.engines.tiger import records
-from sparedeck.engines.tiger.downtime import pass_time
+from sparedeck.engines.tiger.kernel import records
+from sparedeck.engines.tiger.kernel.downtime import pass_time
+from sparedeck.engines.tiger.kernel.status import move_blame, set_down
 from sparedeck.engines.tiger.model import Options
 from sparedeck.engines.tiger.simulator import Simulator
-from sparedeck.engines.tiger.status import move_blame, set_down
+
+from support import parse
+from support.tiger import configuration, deck, group, part_type, report, timeline
 
 
 @kernel

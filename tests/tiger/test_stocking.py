@@ -2,10 +2,11 @@
 
 import pytest
 from scipy import stats
-from support import invoke, invoke_json
-from tiger_support import SERIES
 
 from sparedeck.formats import api
+
+from support import invoke, invoke_json
+from support.tiger import SERIES
 
 
 def levels(changes, *arguments):

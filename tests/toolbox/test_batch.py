@@ -5,6 +5,7 @@ import time
 from contextlib import ExitStack
 
 from distributed import Client
+
 from support import SAMPLES, invoke, script
 
 FLOAT = SAMPLES["amc-float"]

@@ -3,9 +3,10 @@
 import json
 
 import pytest
-from support import SAMPLES, invoke, invoke_json
 
 from sparedeck.formats import api
+
+from support import SAMPLES, invoke, invoke_json
 
 SERIES = SAMPLES["tiger"]
 

@@ -1,9 +1,10 @@
 import pytest
-from support import DECKS, invoke, invoke_json
 
 from sparedeck.formats.printouts.diff import Leniency, differences
 from sparedeck.formats.printouts.diff_report import DiffReport
 from sparedeck.formats.printouts.text import PrintedLine
+
+from support import DECKS, invoke, invoke_json
 
 
 @pytest.fixture

@@ -3,14 +3,15 @@ import re
 import numpy as np
 import pytest
 from scipy import stats
-from support import DECKS, SAMPLES, invoke, invoke_json, parse
-from tiger_support import deck, listing, part_type
 
 from sparedeck.engines.monitor import SILENT
 from sparedeck.engines.plausibility import LEVEL, assess
 from sparedeck.formats import api
 from sparedeck.formats.printouts.text import read_printout
 from sparedeck.formats.printouts.verify import reference_for, verify
+
+from support import DECKS, SAMPLES, invoke, invoke_json, parse
+from support.tiger import deck, listing, part_type
 
 CASE1 = (DECKS / "dyna-metric" / "case1.txt").read_text()
 B1 = DECKS / "amc-float" / "b1.txt"

@@ -1,0 +1,1 @@
+"""Sparedeck in Python."""

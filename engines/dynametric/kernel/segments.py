@@ -1,0 +1,139 @@
+"""The unconstrained segments that a broken unit passes on its way up the echelons."""
+
+from ...arrays import Records
+from ...compiled import inlined
+from ...streams import branch_stream, uniform
+from .agenda import arrival_day, day_after, discard, due, duration, new_unit, put, take
+from .distribution import requisition
+from .records import (
+    ARRIVING,
+    BASE,
+    IN_ADMIN,
+    IN_REPAIR,
+    LEAVING,
+    NONE,
+    PASS_UP,
+    PRESUMED,
+    RECEIVED,
+    UNCONSTRAINED,
+    World,
+)
+
+
+@inlined
+def start_admin(world: World, trial: Records, echelon: int) -> None:
+    """Take in today's batches of removals from the flight line, or today's retrograde."""
+    units, lists = world.units, world.lists
+    arriving = due(trial.day, echelon, ARRIVING)
+    while lists[arriving] != NONE:
+        unit = take(units, lists, arriving)
+        cell = world.cells[units[unit].cell]
+        if echelon == BASE:
+            cell.held += units[unit].count
+        else:
+            cell.arriving -= 1
+        delay = world.places[cell.place].admin_delay
+        if delay == 0:
+            _admit(world, trial, echelon, unit)
+        else:
+            cell.in_admin += units[unit].count
+            put(
+                units,
+                lists,
+                due(min(trial.day + delay, trial.last_day + 1), echelon, IN_ADMIN),
+                unit,
+            )
+
+
+@inlined
+def end_admin(world: World, trial: Records, echelon: int) -> None:
+    in_admin = due(trial.day, echelon, IN_ADMIN)
+    while world.lists[in_admin] != NONE:
+        unit = take(world.units, world.lists, in_admin)
+        world.cells[world.units[unit].cell].in_admin -= world.units[unit].count
+        _admit(world, trial, echelon, unit)
+
+
+@inlined
+def _admit(world: World, trial: Records, echelon: int, batch: int) -> None:
+    """Each unit goes on untested, into unconstrained repair, or to the door of a shop."""
+    units, lists, index = world.units, world.lists, world.units[batch].cell
+    cell = world.cells[index]
+    place = world.places[cell.place]
+    for left in range(units[batch].count, 0, -1):
+        unit = batch
+        if left > 1:
+            # With a stream of its own, a unit meets the same fate whatever the stock.
+            unit = new_unit(units, trial, index)
+            branch_stream(world.streams, batch, unit)
+        units[unit].count = 1
+        if place.scheduling == PASS_UP or not cell.reparable:
+            put(units, lists, due(trial.day, echelon, LEAVING), unit)
+        elif place.scheduling == UNCONSTRAINED:
+            cell.in_work += 1
+            days = duration(world.streams, trial, unit, cell.repair_days * place.slowdown)
+            put(units, lists, due(day_after(trial, days), echelon, IN_REPAIR), unit)
+        else:
+            units[unit].day, units[unit].days_left = trial.day, 0.0
+            units[unit].next, place.arrivals = place.arrivals, unit
+            place.backlog += 1
+            place.backlog_days += cell.repair_days
+
+
+@inlined
+def end_unconstrained_repairs(world: World, trial: Records, echelon: int) -> None:
+    in_repair = due(trial.day, echelon, IN_REPAIR)
+    while world.lists[in_repair] != NONE:
+        end_repair(world, trial, echelon, take(world.units, world.lists, in_repair))
+
+
+@inlined
+def end_repair(world: World, trial: Records, echelon: int, unit: int) -> None:
+    """Only when its repair time is spent does a unit prove NRTS, or fit to be condemned."""
+    cell = world.cells[world.units[unit].cell]
+    cell.in_work -= 1
+    if cell.nrts > 0 and uniform(world.streams, unit) < cell.nrts:
+        put(world.units, world.lists, due(trial.day, echelon, LEAVING), unit)
+    else:
+        cell.held -= 1
+        cell.restored += 1
+        discard(world.units, trial, unit)
+
+
+@inlined
+def send_up(world: World, trial: Records, echelon: int) -> None:
+    """Pass on what was not repaired, and order a replacement on the same day."""
+    units, lists = world.units, world.lists
+    leaving = due(trial.day, echelon, LEAVING)
+    while lists[leaving] != NONE:
+        unit = take(units, lists, leaving)
+        index = units[unit].cell
+        cell = world.cells[index]
+        cell.held -= 1
+        share = cell.contractor_share
+        to_contractor = share > 0 and uniform(world.streams, unit) < share
+        if cell.has_supplier and not to_contractor:
+            supplier = world.cells[cell.supplier]
+            supplier.held += 1
+            supplier.arriving += 1
+            supplier.owed += 1
+            requisition(units, trial, cell, index)
+            units[unit].cell = cell.supplier
+            link, lead_days = cell.retrograde, cell.forward.days
+            bound_for, stage = int(world.places[supplier.place].echelon), ARRIVING
+        else:
+            cell.shipped += 1
+            link = cell.contractor if to_contractor else _resupply(trial, cell)
+            lead_days, bound_for, stage = link.days, echelon, RECEIVED
+        day = arrival_day(world.streams, trial, unit, link)
+        put(units, lists, due(day, bound_for, stage), unit)
+        if world.places[cell.place].scheduling < PASS_UP:
+            # A scheduler takes every order to arrive after its mean shipping time.
+            cell.presumed += 1
+            day = day_after(trial, lead_days)
+            put(units, lists, due(day, echelon, PRESUMED), new_unit(units, trial, index))
+
+
+@inlined
+def _resupply(trial: Records, cell: Records) -> Records:
+    return cell.peacetime_resupply if trial.day < trial.first_day_of_war else cell.wartime_resupply

@@ -1,0 +1,1 @@
+"""Stock lists: the ASO and RIMAIR rules, and the search for the best one."""
