@@ -1,0 +1,1 @@
+"""Plain, slow models to test against. None shares code with the engines."""
