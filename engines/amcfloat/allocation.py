@@ -8,10 +8,10 @@ import numpy as np
 
 from ..arrays import Floats, Integers
 from ..marginal import best_buys
+from ..stock.knapsack import spendable
 from .results import Allocation, Point
 
 _CURVE_RESOLUTION = 0.0005
-_COST_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -45,11 +45,6 @@ def log_goal(goal: float) -> float:
     if goal >= 1:
         return math.inf
     return math.log(goal) if goal else -math.inf
-
-
-def spendable(budget: float) -> float:
-    """A budget with room for the rounding of cents in binary."""
-    return budget * (1 + _COST_ROUNDING)
 
 
 class Walk:

@@ -8,7 +8,7 @@ from .allocation import Choices, Walk, log_goal, meet_every_goal, meet_goals_as_
 from .cells import BeyondOriginalError, cell_curves
 from .curves import NegativeBinomial, curves_of
 from .model import Estimates, History, Model, Options
-from .optimal import Knapsack
+from .optimal import Optimum
 from .posteriors import posterior_pipelines
 from .results import Allocation, Result
 
@@ -64,7 +64,7 @@ def _allocate(model: Model, choices: Choices, result: Result, any_order: bool = 
         walk = Walk(choices)
         allocation = spend(walk, options.budget)
         if options.optimal:
-            allocation = choices.allocation(None, Knapsack(choices).most_available(options.budget))
+            allocation = choices.allocation(None, Optimum(choices).most_available(options.budget))
         return replace(result, allocations=(allocation,), curve=walk.curve)
     goals = [goal for goal in model.goals if goal <= 1]
     as_original = not (options.corrected or options.optimal)
@@ -83,8 +83,8 @@ def _allocate(model: Model, choices: Choices, result: Result, any_order: bool = 
 
 
 def _least_costs(choices: Choices, goals: Sequence[float]) -> list[Allocation]:
-    knapsack = Knapsack(choices)
-    stocks = [(goal, knapsack.least_cost(goal)) for goal in sorted(goals)]
+    optimum = Optimum(choices)
+    stocks = [(goal, optimum.least_cost(goal)) for goal in sorted(goals)]
     return [choices.allocation(goal, stock) for goal, stock in stocks if stock is not None]
 
 

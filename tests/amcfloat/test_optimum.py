@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 from sparedeck.engines.amcfloat.allocation import Choices, Walk, meet_every_goal, spend
-from sparedeck.engines.amcfloat.optimal import Knapsack
+from sparedeck.engines.amcfloat.optimal import Optimum
 
 from support.amcfloat import B1_ITEMS, allocations, estimates_deck, run, run_json, sample
 
@@ -41,17 +41,17 @@ def every_stock(choices):
 def test_against_brute_force(seed):
     choices, random = random_choices(seed)
     costs, availabilities = every_stock(choices)
-    knapsack = Knapsack(choices)
+    optimum = Optimum(choices)
 
     goal = availabilities.max() * random.uniform(0.01, 1)
-    cheapest = choices.allocation(goal, knapsack.least_cost(goal))
+    cheapest = choices.allocation(goal, optimum.least_cost(goal))
     assert cheapest.availability >= goal
     assert cheapest.cost == pytest.approx(costs[availabilities >= goal].min())
     assert cheapest.cost <= meet_every_goal(Walk(choices), [goal])[0].cost
-    assert knapsack.least_cost(availabilities.max() * 1.001) is None
+    assert optimum.least_cost(availabilities.max() * 1.001) is None
 
     for budget in (costs.max() * random.random(), round(random.choice(costs.ravel()), 2)):
-        best = choices.allocation(None, knapsack.most_available(budget))
+        best = choices.allocation(None, optimum.most_available(budget))
         assert best.availability == pytest.approx(availabilities[costs <= budget + 1e-6].max())
         assert max(best.cost, spend(Walk(choices), budget).cost) <= budget
 
@@ -69,8 +69,8 @@ def test_against_dynamic_programming_on_60_items():
         best = np.max(bought, axis=0)
     choices = Choices(costs.tolist(), curves)
     for goal in (0.1, 0.8, 0.99):
-        assert choices.cost(Knapsack(choices).least_cost(goal)) == (best >= math.log(goal)).argmax()
-    stock = Knapsack(choices).most_available(30000)
+        assert choices.cost(Optimum(choices).least_cost(goal)) == (best >= math.log(goal)).argmax()
+    stock = Optimum(choices).most_available(30000)
     assert choices.log_availability(stock) == pytest.approx(best[30000])
 
 

@@ -1,0 +1,1 @@
+"""Stock lists close to the optimum, for any model whose loss adds up over its items."""
