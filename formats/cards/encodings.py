@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import NamedTuple
 
 from .problems import file_error
@@ -18,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _EBCDIC_BLANK_AND_DIGITS = bytes([0x40, *range(0xF0, 0xFA)])
+_BRACKETS = {"cp037": b"\xba\xbb", "cp1047": b"\xad\xbd"}  # the two differ in little else
+_CODE_PAGE = re.compile(r"(?:ibm|cp|ccsid)?[-_ ]?0*(\d+)", re.I)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -30,10 +34,16 @@ class Decoded(NamedTuple):
     padding: str
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    """Decode a text file, or say that it is empty, binary or too large."""
+def check_size(data: bytes, name: str) -> None:
     if len(data) > MAX_FILE_BYTES:
         raise file_error(name, f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MiB")
+
+
+def decode(
+    data: bytes, name: str, encoding: str | None = None, record_lengths: Sequence[int] = (80,)
+) -> Decoded:
+    """Decode a text file, or say that it is empty, binary or too large."""
+    check_size(data, name)
     encoding = _named_encoding(data, name, encoding) if encoding else _detect(data)
     try:
         whole = data.decode(encoding)
@@ -46,7 +56,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     before_end_mark, end_mark, after = text.rpartition("\x1a")
     if end_mark and not after.strip("\x00 \r\n"):
         text = before_end_mark.rstrip("\x00\x1a")
-    visible = re.sub("\x00+", _blank_if_padding, text)
+    visible = re.sub("\x00+", lambda nuls: _blank_if_padding(nuls, record_lengths), text)
     if control := _CONTROL.search(visible):
         line = len(re.findall("\r\n|\r|\n", visible[: control.start()])) + 1
         message = f"this is a binary file: line {line} has the control code {ord(control[0]):#04x}"
@@ -56,15 +66,25 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     return Decoded(encoding, mark, text, body[len(text) :])
 
 
-def _blank_if_padding(nuls: re.Match[str]) -> str:
-    """NULs may fill out a line or an 80-byte record; anywhere else they mean binary data."""
+def _blank_if_padding(nuls: re.Match[str], record_lengths: Sequence[int]) -> str:
+    """NULs may fill out a line or a fixed record; anywhere else they mean binary data."""
     following = nuls.string[nuls.end() : nuls.end() + 1]
-    return " " * len(nuls[0]) if following in "\r\n" or nuls.end() % 80 == 0 else nuls[0]
+    fills = following in "\r\n" or any(nuls.end() % length == 0 for length in record_lengths)
+    return " " * len(nuls[0]) if fills else nuls[0]
+
+
+def _canonical(encoding: str) -> str:
+    """Python's name for an encoding. IBM-1047, ibm1047 and 1047 are all cp1047."""
+    with suppress(LookupError):
+        return codecs.lookup(encoding).name
+    import_module("ebcdic")  # registers the code pages that Python lacks
+    number = _CODE_PAGE.fullmatch(encoding)
+    return codecs.lookup(f"cp{number[1]:0>3}" if number else encoding).name
 
 
 def _named_encoding(data: bytes, name: str, encoding: str) -> str:
     try:
-        canonical = codecs.lookup(encoding).name
+        canonical = _canonical(encoding)
     except (LookupError, ValueError):
         raise file_error(name, f"--encoding {encoding} is not a known encoding") from None
     # These codecs swallow the byte-order mark, which has to survive a round trip.
@@ -84,10 +104,16 @@ def _detect(data: bytes) -> str:
     even_nuls, odd_nuls = sample[0::2].count(0), sample[1::2].count(0)
     if max(even_nuls, odd_nuls) > 0.4 * len(sample) > 8 * min(even_nuls, odd_nuls):
         return "utf-16-be" if even_nuls > odd_nuls else "utf-16-le"
-    if len(sample.translate(None, _EBCDIC_BLANK_AND_DIGITS)) < 0.7 * len(sample):
-        return "cp037"
+    if _is_ebcdic(sample):
+        return _canonical(max(_BRACKETS, key=lambda page: sum(map(data.count, _BRACKETS[page]))))
     for encoding in ("utf-8", *GUESSES):
         with suppress(UnicodeDecodeError):
             data.decode(encoding)
             break
     return encoding
+
+
+def _is_ebcdic(sample: bytes) -> bool:
+    """Many of its blanks and digits; or in dense text, its blanks and none of ASCII's."""
+    share = 1 - len(sample.translate(None, _EBCDIC_BLANK_AND_DIGITS)) / max(len(sample), 1)
+    return share > 0.3 or (share > 0.1 and b" " not in sample)
