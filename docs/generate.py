@@ -37,6 +37,7 @@ def values(field):
         numeric and field.minimum and f"at least {field.minimum:g}",
         numeric and field.minimum is None and "any sign",
         field.maximum is not None and f"up to {field.maximum:g}",
+        field.implied_point and field.edit.decimals and "point implied",
         field.default is not None and f"blank is {field.default}",
     ]
     return "; ".join(filter(None, rules))

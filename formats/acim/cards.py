@@ -80,7 +80,7 @@ ITEM = Layout("item", "format I card", (
     Field("name", 14, "A29", "part number, then nomenclature"),
     Field("cognizance", 43, "A2", "managing agency; a 9 first means DLA", keyword=True),
     Field("quantity", 45, "I6", "number in the next higher assembly", default=1),
-    Field("cost", 51, "F9.2", "unit cost", unit="dollars"),
+    Field("cost", 51, "F9.2", "unit cost", unit="dollars", implied_point=True),
     Field("source_code", 60, "A2", "source code, for the record", manual="SM&R"),
     Field("removal_code", 62, "A1", "lowest echelon that removes the item", manual="SM&R",
           keyword=True, choices=tuple(ECHELONS)),

@@ -20,10 +20,12 @@ class Card:
 
     def __getitem__(self, name: str) -> Any:
         value = self.punched[name]
-        blank = self.layout.named[name].blank_value
+        if value is None:
+            return self.layout.named[name].blank_value
         if isinstance(value, tuple):
+            blank = self.layout.named[name].blank_value
             return tuple(blank if element is None else element for element in value)
-        return blank if value is None else value
+        return value
 
     def is_blank(self, name: str) -> bool:
         return self.punched[name] in (None, ())

@@ -122,8 +122,11 @@ def _fit(text: str, width: int) -> str:
     return text.rjust(width) if len(text) <= width else "*" * width
 
 
-def punch_real(value: float, width: int, implied_decimals: int) -> str:
-    """The plainest text of at most `width` columns that reads back as exactly `value`."""
+def punch_real(value: float, width: int, implied_decimals: int, *, pointed: bool = False) -> str:
+    """The plainest text of at most `width` columns that reads back as exactly `value`.
+
+    With `pointed`, the point is left out only if no spelling has room for it.
+    """
     exact = Decimal(repr(float(value) + 0.0)).normalize()
     plain = f"{exact:f}." if exact == exact.to_integral_value() else f"{exact:f}"
     spellings = [plain, re.sub(r"^(-?)0\.(?=\d)", r"\1.", plain)]
@@ -137,6 +140,8 @@ def punch_real(value: float, width: int, implied_decimals: int) -> str:
             shifted = power + len(digits) - point
             spellings.append(f"{digits[:point]}.{digits[point:]}{marker.format(shifted)}")
         spellings.append(digits + marker.format(power + implied_decimals))
+    if pointed:
+        spellings.sort(key=lambda spelling: "." not in spelling)
     for spelling in spellings:
         if len(spelling) <= width:
             return spelling

@@ -22,6 +22,7 @@ Span = tuple[int, int]
 
 TO_END_OF_LINE = MAX_LINE_COLUMNS
 
+_SHORTEST_DESCRIPTION = 12
 _CONTROL = re.compile("[\x00-\x1f\x7f\x85\u2028\ud800-\udfff]")
 
 
@@ -50,6 +51,7 @@ class Field:
     maximum: float | None = None
     choices: tuple[Scalar, ...] = ()
     keyword: bool = False  # a name that is read without regard to case or leading blanks
+    implied_point: bool = False  # the manual says where a real's point is if none is punched
 
     @cached_property
     def edit(self) -> Descriptor:
@@ -58,6 +60,15 @@ class Field:
     @cached_property
     def width(self) -> int:
         return self.last - self.first + 1 if self.last else self.edit.width
+
+    @cached_property
+    def columns(self) -> Span:
+        return self.span()
+
+    @cached_property
+    def needs_point(self) -> bool:
+        """Without a point it would be scaled, in a way that the manual does not tell of."""
+        return self.edit.decimals > 0 and not self.implied_point
 
     @cached_property
     def blank_value(self) -> Scalar:
@@ -126,7 +137,8 @@ class Field:
         elif isinstance(typed, int):
             text = str(typed).rjust(self.edit.width)
         else:
-            text = punch_real(typed, self.width, self.edit.decimals).rjust(self.edit.width)
+            digits = punch_real(typed, self.width, self.edit.decimals, pointed=self.needs_point)
+            text = digits.rjust(self.edit.width)
         if len(text) > self.width:
             raise FieldError(f"a value that fits {self.width} columns")
         return text.ljust(self.width)
@@ -144,6 +156,22 @@ class Layout:
     def named(self) -> dict[str, Field]:
         """The fields that hold values, which X fields do not."""
         return {field.name: field for field in self.fields if field.edit.kind != "X"}
+
+    @cached_property
+    def numbers(self) -> tuple[Field, ...]:
+        return tuple(field for field in self.fields if field.edit.kind in "IFE")
+
+    @cached_property
+    def free_names(self) -> tuple[Field, ...]:
+        """Descriptions that come before numbers. Nothing else checks what they hold."""
+        return tuple(
+            field
+            for field in self.fields
+            if field.edit.kind == "A"
+            and field.width >= _SHORTEST_DESCRIPTION
+            and not (field.required or field.keyword or field.repeat)
+            and any(number.first > field.first for number in self.numbers)
+        )
 
     def field(self, name: str) -> Field:
         if name not in self.named:

@@ -1,22 +1,22 @@
 """Takes cards off a deck in order, and gathers every problem with its place."""
 
-from contextlib import suppress
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from .card import Card
-from .fortran import FieldError, Scalar, read_field
+from .decoding import Decoder
 from .layout import Field, Layout, Span
 from .problems import DeckError, Problem, Severity, quoted
-from .source import CARD_COLUMNS, Line, Source
+from .repeats import grouped
+from .source import Line, Source
 
-MAX_PROBLEMS = 1000
+MAX_ERRORS = 1000
 
 
 class CardReader:
     """A program's reader calls `take` for each card, then `raise_errors` before it builds a model.
 
     A field that fails its declared checks is reported and reads as blank, so that reading can go
-    on and find the remaining errors.
+    on and find the remaining errors. Warn of every card that deserves it: repeats are grouped.
     """
 
     def __init__(self, source: Source, *, thorough: bool = False) -> None:
@@ -25,6 +25,8 @@ class CardReader:
         self.problems = list(source.remarks)
         self._thorough = thorough
         self._position = 0
+        self._errors = 0
+        self._decoders: dict[Layout, Decoder] = {}
         self._faulty: set[tuple[Line, Span]] = set()
 
     def peek(self, ahead: int = 0) -> str | None:
@@ -46,8 +48,12 @@ class CardReader:
         if self.peek() is None:
             self.stop(f"the {layout.title}")
         line = self.next_line()
-        punched = {name: self._read(line, layout, field) for name, field in layout.named.items()}
-        self._warn_of_unread_text(line, layout)
+        punched, faults = self._decoder(layout).read(line.text)
+        for field, span, expected, doubt in faults:
+            if field and expected:
+                self.field_error(line, layout, field, span, expected)
+            else:
+                self.report(line.problem("warning", f"{_label(layout, field)}: {doubt}", span))
         self.cards.append(Card(layout, line, punched))
         return self.cards[-1]
 
@@ -85,23 +91,22 @@ class CardReader:
 
     @property
     def has_errors(self) -> bool:
-        return any(problem.severity == "error" for problem in self.problems)
+        return self._errors > 0
 
     def raise_errors(self) -> None:
         if self.has_errors:
             raise DeckError(self.sorted_problems())
 
     def sorted_problems(self) -> list[Problem]:
-        return sorted(self.problems, key=lambda p: (p.file != self.source.name, p.line or 0))
+        in_order = sorted(self.problems, key=lambda p: (p.file != self.source.name, p.line or 0))
+        return grouped(in_order)
 
     def report(self, problem: Problem) -> None:
-        if len(self.problems) < MAX_PROBLEMS:
-            self.problems.append(problem)
-        elif problem.severity == "error":
-            limit = Problem(
-                "note", problem.file, f"stopped at the limit of {MAX_PROBLEMS} problems"
-            )
-            raise DeckError([*self.sorted_problems(), problem, limit])
+        self.problems.append(problem)
+        self._errors += problem.severity == "error"
+        if self._errors > MAX_ERRORS:
+            limit = Problem("note", problem.file, f"stopped at the limit of {MAX_ERRORS} errors")
+            raise DeckError([*self.sorted_problems(), limit])
 
     def field_error(
         self, line: Line, layout: Layout, field: Field, span: Span, expected: str
@@ -113,59 +118,23 @@ class CardReader:
             message = f"{_label(layout, field)}: found {found}, expected {expected}"
             self.report(line.problem("error", message, span))
 
+    def _decoder(self, layout: Layout) -> Decoder:
+        if layout not in self._decoders:
+            zeros = self.source.reading.blanks == "zero"
+            self._decoders[layout] = Decoder(
+                layout, blanks_are_zeros=zeros, thorough=self._thorough
+            )
+        return self._decoders[layout]
+
     def _remark(
         self, severity: Severity, card: Card, field: str | None, message: str, index: int
     ) -> None:
-        label = _label(card.layout, card.layout.named[field]) if field else card.layout.title
+        label = _label(card.layout, card.layout.named[field] if field else None)
         span = card.span(field, index) if field else None
         self.report(card.line.problem(severity, f"{label}: {message}", span))
 
-    def _read(self, line: Line, layout: Layout, field: Field) -> Any:
-        values = [self._read_span(line, layout, field, s) for s in field.spans(len(line.text))]
-        while values and values[-1] is None:
-            values.pop()
-        if field.required and not values:
-            self.field_error(line, layout, field, field.span(), "a value")
-        if field.repeat:
-            return tuple(values)
-        return values[0] if values else None
 
-    def _read_span(self, line: Line, layout: Layout, field: Field, span: Span) -> Scalar | None:
-        text = line.text[span[0] - 1 : span[1]]
-        if not text.strip():
-            return None
-        try:
-            value = read_field(text, field.edit, self.source.reading.blanks == "zero")
-            if field.keyword:
-                value = str(value).strip().upper()[: field.width]
-            field.check(value)
-        except FieldError as error:
-            self.field_error(line, layout, field, span, str(error))
-            return None
-        if self._thorough and not isinstance(value, str):
-            self._warn_if_blanks_matter(line, layout, field, span)
-        return value
-
-    def _warn_if_blanks_matter(self, line: Line, layout: Layout, field: Field, span: Span) -> None:
-        text = line.text[span[0] - 1 : span[1]]
-        with suppress(FieldError):
-            ignored, zeroed = (read_field(text, field.edit, zeros) for zeros in (False, True))
-            if ignored != zeroed:
-                message = f"reads as {ignored} with blanks ignored, {zeroed} with --blanks zero"
-                self.report(line.problem("warning", f"{_label(layout, field)}: {message}", span))
-
-    def _warn_of_unread_text(self, line: Line, layout: Layout) -> None:
-        unread = list(line.text)
-        for field in layout.fields:
-            for first, last in field.spans(len(unread)):
-                unread[first - 1 : last] = " " * len(unread[first - 1 : last])
-        text = "".join(unread).rstrip()
-        if text:
-            first = len(text) - len(text.lstrip()) + 1
-            where = "past column 80" if first > CARD_COLUMNS else "in columns that no field uses"
-            message = f"{layout.title}: {quoted(text)} lies {where} and is not read"
-            self.report(line.problem("warning", message, (first, len(text))))
-
-
-def _label(layout: Layout, field: Field) -> str:
+def _label(layout: Layout, field: Field | None) -> str:
+    if field is None:
+        return layout.title
     return f"{layout.title}, field {field.name}" + (f" ({field.manual})" if field.manual else "")

@@ -90,7 +90,10 @@ def load_source(data: bytes, name: str, reading: Reading | None = None) -> Sourc
 
 
 def _columns(original: str, tab_stops: int | None) -> str:
-    text = unicodedata.normalize("NFC", original).translate(_BLANKS).rstrip()
+    plain = original.isascii() and original.isprintable()
+    text = (
+        original if plain else unicodedata.normalize("NFC", original).translate(_BLANKS)
+    ).rstrip()
     return text[: MAX_LINE_COLUMNS + 1].expandtabs(tab_stops) if tab_stops else text
 
 

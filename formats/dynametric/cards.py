@@ -1,9 +1,11 @@
 """The records of Appendix B of R-3612-AF."""
 
 from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from ..cards.layout import Field, Layout
+from ..cards import layout
+from ..cards.layout import Layout
 
 VERSION = "VERSION 5.0"
 PAIRS_A_CARD = 6
@@ -12,6 +14,14 @@ MOST_CHANGES = 2000  # about as many as the longest line holds
 SCENARIO_GROUPS = ("OPT", "DEPT", "CIRF", "BASE", "TRNS", "ACFT", "SRTS", "TURN", "ATTR", "FLHR")
 COMPONENT_GROUPS = ("LRU", "APPL", "VTM", "TEST", "TBED", "TPRT", "STK")
 KEYWORDS = SCENARIO_GROUPS + COMPONENT_GROUPS
+
+
+@dataclass(frozen=True)
+class Field(layout.Field):
+    """Appendix B gives its reals an implied point ("Using Implied Decimal Points")."""
+
+    _: KW_ONLY
+    implied_point: bool = True
 
 
 def _site(name: str, first: int, meaning: str, **details: Any) -> Field:
@@ -148,7 +158,8 @@ LRU_REPAIR = Layout("lru_repair", "second LRU record (LRU)", (
     *_repair("cirf", (18, 23, 28), "F4.2", "a CIRF"),
     _days("depot_repair_days", 32, "Repair time at the depot"),
     Field("condemnation", 43, "F4.2", "Fraction condemned at the depot", maximum=1),
-    _days("peacetime_resupply_days", 47, "Time to procure a replacement in peacetime", "F5.1"),
+    Field("peacetime_resupply_days", 47, "F5.1", "Time to procure a replacement in peacetime",
+          unit="days", implied_point=False),  # the report's picture of this field shows none
     _days("wartime_resupply_days", 52, "The same, in wartime", "F5.1"),
     Field("cost", 58, "F8.0", "Unit cost, for `dyna-metric spares`", unit="dollars"),
 ))
