@@ -21,6 +21,7 @@ class Part:
     spares: int  # for the whole fleet
     mtbf_hours: float
     repair_days: float
+    cost: float | None = None  # of one spare
 
 
 @dataclass(frozen=True)

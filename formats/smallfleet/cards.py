@@ -16,6 +16,7 @@ PART = TableLayout("part", "part row", (
     column("mtbf_hours", "F", "mean operating time between failures of one component",
            unit="hours", required=True, above=0),
     column("repair_days", "F", "mean time to repair one component", unit="days", required=True),
+    column("cost", "F", "price of one spare; only `small-fleet spares` needs it", unit="dollars"),
 ))
 # fmt: on
 

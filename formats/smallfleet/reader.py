@@ -29,7 +29,7 @@ def read(reader: CardReader) -> Model:
 def _require_every_column(reader: CardReader, row: Row) -> None:
     """A cell may be blank, but a column lost by mistake would change every answer."""
     for name in PART.named:
-        if name not in row.header.positions:
+        if name != "cost" and name not in row.header.positions:
             message = f"header: found no column named {name}, expected one"
             reader.report(row.header.line.problem("error", message))
 
@@ -42,4 +42,5 @@ def _part(row: Card) -> Part:
         spares=row["spares"],
         mtbf_hours=row["mtbf_hours"],
         repair_days=row["repair_days"],
+        cost=row.punched["cost"],
     )
