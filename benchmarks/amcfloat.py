@@ -8,9 +8,9 @@ from pathlib import Path
 
 from sparedeck.decks import FOLDER
 from sparedeck.formats.amcfloat import cards
-from sparedeck.formats.amcfloat.program import PROGRAM
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
+from sparedeck.workbench.programs import perform
 
 from .harness import command, peak_memory, tenfold, time_ratio
 
@@ -38,8 +38,8 @@ def deck(method, items):
 
 
 def read_run_and_print(data, **options):
-    model = read_deck(load_source(data, "benchmark"), PROGRAM).model
-    return PROGRAM.execute(model, options).render()
+    deck = read_deck(load_source(data, "benchmark"), "amc-float")
+    return perform(deck, "run", options).report.render()
 
 
 def measures():

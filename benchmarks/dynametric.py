@@ -9,7 +9,7 @@ import numpy as np
 from sparedeck.engines.dynametric import flying
 
 from .harness import peak_memory, tenfold, time_ratio
-from support import parse
+from support import parse, run_report
 from support.dynametric import CASE1, build, levels, lru, resource, route, shop, stock, vtm
 
 TRIALS = 2000
@@ -18,7 +18,7 @@ REMOVALS = 1750  # in a trial of case 1
 
 def run(text, trials, jobs=1):
     deck = parse("dyna-metric", text)
-    return lambda: deck.program.execute(deck.model, {"trials": trials, "jobs": jobs}).render()
+    return lambda: run_report(deck, {"trials": trials, "jobs": jobs}).render()
 
 
 def numpy_draws(trials):

@@ -9,7 +9,7 @@ from sparedeck.decks import FOLDER
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 from sparedeck.formats.smallfleet.cards import PART
-from sparedeck.formats.smallfleet.program import PROGRAM
+from sparedeck.workbench.programs import perform
 
 from .harness import command, peak_memory, tenfold, time_ratio
 
@@ -33,8 +33,8 @@ def parts(types):
 
 
 def one_pass(data):
-    model = read_deck(load_source(data, "benchmark"), PROGRAM).model
-    return PROGRAM.execute(model, {"fleet": 50, "hours": 8, "no_interaction": True}).render()
+    deck = read_deck(load_source(data, "benchmark"), "small-fleet")
+    return perform(deck, "run", {"fleet": 50, "hours": 8, "no_interaction": True}).report.render()
 
 
 def measures():

@@ -11,7 +11,7 @@ import surpyval
 from repyability import RepairableRBD
 
 from .harness import Measure, best_times, peak_memory, tenfold, time_ratio
-from support import parse
+from support import parse, run_report
 from support.tiger import ship_system
 
 HOURS, MTTR = 2160, 2
@@ -21,7 +21,7 @@ MTBFS = np.linspace(200, 1100, 42)
 def sparedeck(text, missions, jobs=1):
     deck = parse("tiger", text)
     options = {"missions": missions, "repair_at_once": True, "jobs": jobs}
-    return lambda: deck.program.execute(deck.model, options).summary()["ava"].value
+    return lambda: run_report(deck, options).summary()["ava"].value
 
 
 def repyability(missions):

@@ -3,7 +3,8 @@
 from sparedeck.engines.monitor import SILENT
 from sparedeck.formats import api
 from sparedeck.formats.printouts.text import read_printout
-from sparedeck.formats.printouts.verify import reference_for, verify
+from sparedeck.formats.printouts.verify import verify
+from sparedeck.workbench.verify.printouts import reference_for
 
 from .harness import Measure
 from support import SAMPLES, parse

@@ -31,9 +31,14 @@ class Console(Monitor):
             self._bar.stop()
 
     def note(self, message: str) -> None:
-        self.say(f"note: {message}")
+        self._say(f"note: {message}")
 
-    def say(self, text: str) -> None:
+    status = note
+
+    def failure(self, error: str) -> None:
+        self._say(error)
+
+    def _say(self, text: str) -> None:
         if self._bar is None:
             click.echo(text, err=True)
         else:

@@ -1,7 +1,8 @@
 """Options that mean the same in every command."""
 
 import functools
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ import click
 
 from ..formats.cards.source import Reading
 from ..formats.programs import PACKAGES
+from ..workbench.answer import SUFFIXES
 from .base import Callback, ListOf, Real
 from .output import Output
 
@@ -33,8 +35,9 @@ output_file = click.option(
     "-o", "--output", "file", type=FILE, metavar="FILE", help="Write to FILE, not standard output."
 )
 report_format = click.option(
-    "--format", type=click.Choice(["listing", "json", "csv"]), default="listing", show_default=True
+    "--format", type=click.Choice(list(SUFFIXES)), help="[default: listing]"
 )
+table = click.option("--table", metavar="NAME", help="Give one of the report's tables, as CSV.")
 keep_control = click.option("--asa", is_flag=True, help="Keep carriage control in column 1.")
 encoding = click.option("--encoding", metavar="NAME", help="Code page.  [default: detect]")
 
@@ -61,6 +64,19 @@ def goal(text: str) -> Decorator:
 
 def stock(text: str) -> Decorator:
     return click.option("--stock", type=ListOf(click.IntRange(min=0)), metavar="N,N,...", help=text)
+
+
+def assignments(texts: Sequence[str], option: str) -> dict[str, str]:
+    """FIELD=VALUE, by field. A name in brackets may hold an equals sign."""
+    values: dict[str, str] = {}
+    for text in texts:
+        match = re.fullmatch(r"((?:\[[^\]]*\]|[^=\[])+)=(.+)", text)
+        if not match or match[1] in values or not text.isprintable():
+            form = "FIELD=V1,V2,..." if option == "--vary" else "FIELD=VALUE"
+            message = f"{text!r} is not {form} for a field of its own"
+            raise click.BadParameter(message, param_hint=option)
+        values[match[1]] = match[2]
+    return values
 
 
 def together(*options: Decorator) -> Decorator:
@@ -99,10 +115,13 @@ reading = _bundle(
 )
 
 
-def output(*, plot: str | None = None, asa: bool = True) -> Decorator:
-    """--format, -o and --asa; and --plot, given a phrase for what it draws."""
-    options = [report_format, output_file, *[keep_control] * asa]
+def output(*, plot: str | None = None, asa: bool = True, deck: str | None = None) -> Decorator:
+    """--format, -o and the like; --plot and --write-deck, given a phrase for what each holds."""
+    options = [report_format, table, output_file, *[keep_control] * asa]
     if plot:
         text = f"Draw {plot} as PNG, SVG or PDF."
         options.append(click.option("--plot", type=FILE, metavar="FILE", help=text))
+    if deck:
+        text = f"Write the deck with {deck}."
+        options.append(click.option("--write-deck", type=FILE, metavar="FILE", help=text))
     return _bundle("output", Output, *options)

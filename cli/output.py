@@ -1,57 +1,64 @@
 """Where a report goes, and in what form."""
 
+import errno
+import os
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from importlib.util import find_spec
 from pathlib import Path
 
 import click
 
-from ..engines.errors import ModelError
-from ..formats.report import Format, Report
+from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format
+from ..workbench.files import STANDARD_STREAM, check_targets, write_files
 from .console import note
-from .files import STANDARD_STREAM, check_targets, write_files
-
-_PLOT_TYPES = ("png", "svg", "pdf")
 
 
 @dataclass(frozen=True)
 class Output:
-    format: Format = "listing"
+    format: Format | None = None
+    table: str | None = None
     file: Path | None = None
     asa: bool = False
     plot: Path | None = None
+    write_deck: Path | None = None
+
+    @property
+    def form(self) -> Format:
+        return self.format or ("csv" if self.table else "listing")
 
     def check(self, inputs: Iterable[Path | None], others: Iterable[Path | None] = ()) -> None:
         """Fail now, not after a long run. `others` are further files that the command writes."""
-        check_targets([self.file, self.plot, *others], inputs)
-        if self.plot is None:
-            return
-        if _file_type(self.plot) not in _PLOT_TYPES:
+        check_targets([self.file, self.plot, self.write_deck, *others], inputs)
+        if self.plot and self.plot.suffix.lower() not in PICTURE_SUFFIXES:
             raise click.BadParameter("the name must end in .png, .svg or .pdf", param_hint="--plot")
-        require_extra("plot", "matplotlib", "--plot")
+        if self.table and self.form != "csv":
+            raise click.UsageError("--table goes with --format csv.")
 
-    def deliver(self, report: Report, others: Mapping[Path, bytes] | None = None) -> None:
-        contents = {self.file or STANDARD_STREAM: report.render(self.format, asa=self.asa).encode()}
+    def deliver(self, answer: Answer, others: Mapping[Path, bytes] | None = None) -> None:
+        report = answer.render(self.form, table=self.table, asa=self.asa)
+        contents = {self.file or STANDARD_STREAM: report}
+        further = dict(others or {})
         if self.plot:
-            from ..formats.plotting import draw
-
-            chart = report.chart()
-            if chart is None:
-                raise ModelError("this run has nothing to plot")
-            contents[self.plot] = draw(chart, _file_type(self.plot))
-        for path, data in (others or {}).items():
+            further[self.plot] = answer.picture(self.plot)
+        if self.write_deck:
+            further[self.write_deck] = answer.new_deck().source.to_bytes()
+        for path, data in further.items():
             contents[path] = contents.get(path, b"") + data
-        for message in report.notes():
+        for message in answer.notes:
             note(message)
-        write_files(contents)
+        write(contents)
 
 
-def require_extra(extra: str, module: str, option: str) -> None:
-    if find_spec(module) is None:
-        how = f'run pip install ".[{extra}]" in the Sparedeck folder'
-        raise ModelError(f"{option} needs {module}, from the {extra} extra: {how}")
+def write(contents: Mapping[Path, bytes]) -> None:
+    write_files(contents, _to_standard_output)
 
 
-def _file_type(path: Path) -> str:
-    return path.suffix.lower().removeprefix(".")
+def _to_standard_output(data: bytes) -> None:
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+    # Past the buffer, which would otherwise fail a second time as Python exits.
+    stream = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
+    remaining = memoryview(data)
+    while remaining:
+        remaining = remaining[stream.write(remaining) or 0 :]

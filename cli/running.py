@@ -1,41 +1,37 @@
 """The steps that commands share between a deck's path and its report."""
 
 from pathlib import Path
-from typing import Any
 
 import click
 
-from ..formats.cards.source import Reading, Source
-from ..formats.deck import Deck, read_deck
-from ..formats.programs import program_named
-from ..formats.report import Report
+from ..formats.cards.source import Reading
+from ..formats.deck import Deck
+from ..workbench.answer import Answer
+from ..workbench.opening import DeckFile
+from ..workbench.programs import perform
 from .console import Console
-from .files import read_source
 from .output import Output
 
 
 def open_deck(path: Path, program: str | None, reading: Reading) -> Deck:
     """Read a deck, of the program that it looks like if none is named, and show its warnings."""
-    return checked_deck(read_source(path, reading), program)
+    return with_remarks_shown(DeckFile.at(path, program, reading).open())
 
 
-def checked_deck(source: Source, program: str | None) -> Deck:
-    deck = read_deck(source, program_named(program) if program else None)
-    show_remarks(deck)
+def with_remarks_shown(deck: Deck) -> Deck:
+    for remark in deck.remarks:
+        click.echo(str(remark), err=True)
     return deck
 
 
-def show_remarks(deck: Deck) -> None:
-    for remark in deck.remarks:
-        click.echo(str(remark), err=True)
-
-
-def run_deck(deck: Deck, **options: Any) -> Report:
+def ask(deck: Deck, verb: str, **options: object) -> Answer:
     with Console() as console:
-        return deck.program.execute(deck.model, options, console)
+        return perform(deck, verb, options, console)
 
 
-def run_program(program: str, path: Path, reading: Reading, output: Output, **options: Any) -> None:
-    """The whole of a plain `run` command."""
-    output.check([path])
-    output.deliver(run_deck(open_deck(path, program, reading), **options))
+def run_verb(
+    program: str, verb: str, /, deck: Path, reading: Reading, output: Output, **options: object
+) -> None:
+    """The whole of a plain command."""
+    output.check([deck])
+    output.deliver(ask(open_deck(deck, program, reading), verb, **options))

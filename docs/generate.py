@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sparedeck.formats.cards.layout import TO_END_OF_LINE
 from sparedeck.formats.cards.table import TableLayout
-from sparedeck.formats.programs import PACKAGES, program_named
+from sparedeck.formats.programs import PACKAGES, format_of
 
 DOCS = Path(__file__).parent
 INTRODUCTION = """\
@@ -62,7 +62,7 @@ def card_reference():
     lines = [INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in names)]
     for name in names:
         lines.append(f"\n## {name}")
-        lines += [line for layout in program_named(name).layouts for line in card_section(layout)]
+        lines += [line for layout in format_of(name).layouts for line in card_section(layout)]
     return "\n".join(lines) + "\n"
 
 

@@ -67,7 +67,7 @@ def prepare(entry: Any, arguments: tuple[Any, ...], monitor: Monitor) -> None:
     with global_compiler_lock:
         if entry.signatures or _load_cached(entry, signature):
             return
-        monitor.note("compiling the simulation kernel; later runs load it from the cache")
+        monitor.status("compiling the simulation kernel; later runs load it from the cache")
         try:
             # A kernel's loops are too short to gain from vector code, which is slow to generate.
             with _borrowed_settings(LOOP_VECTORIZE=0, OPT=type(numba.config.OPT)(2)):
@@ -75,7 +75,7 @@ def prepare(entry: Any, arguments: tuple[Any, ...], monitor: Monitor) -> None:
         except OSError as error:
             if not entry.signatures:
                 raise
-            monitor.note(f"the compiled kernel could not be cached: {error.strerror}")
+            monitor.status(f"the compiled kernel could not be cached: {error.strerror}")
 
 
 def _load_cached(entry: Any, signature: tuple[Any, ...]) -> bool:

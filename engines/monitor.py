@@ -5,7 +5,13 @@ class Monitor:
     """Hears nothing. The commands pass a subclass that writes to standard error."""
 
     def note(self, message: str) -> None:
-        """Something that the user should know now."""
+        """Something about the answer that the user should know. It stays with the result."""
+
+    def status(self, message: str) -> None:
+        """Something about the wait, or the machine, that has no bearing on the answer."""
+
+    def failure(self, error: str) -> None:
+        """One member of a batch has failed, and the rest go on."""
 
     def progress(self, task: str, done: int, total: int) -> None:
         """`done` of `total` steps of `task` are finished."""

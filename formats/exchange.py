@@ -9,7 +9,7 @@ from .cards.layout import Layout
 from .cards.problems import DeckError, Problem, file_error
 from .cards.source import load_source
 from .deck import Deck, read_deck
-from .programs import PACKAGES, Program, program_named
+from .programs import PACKAGES, format_of
 from .report import plain
 
 DECK_SCHEMA = 1
@@ -18,7 +18,7 @@ DECK_SCHEMA = 1
 def export(deck: Deck) -> dict[str, Any]:
     """A blank field is None, which keeps it apart from a punched zero."""
     cards = [{"card": card.layout.name, **plain(card.punched)} for card in deck.cards]
-    return {"schema": DECK_SCHEMA, "program": deck.program.name, "cards": cards}
+    return {"schema": DECK_SCHEMA, "program": deck.program, "cards": cards}
 
 
 def export_text(deck: Deck) -> str:
@@ -51,7 +51,7 @@ def parse_json(text: str, name: str) -> Any:
 def punch(data: Any, name: str) -> Deck:
     """The deck that exported data describes, checked like any other."""
     program = _program_of(data, name)
-    layouts = {layout.name: layout for layout in program.layouts}
+    layouts = {layout.name: layout for layout in format_of(program).layouts}
     lines: list[str] = []
     meant: dict[int, tuple[int, Layout]] = {}  # by line: the number and kind of its card
     problems, previous = [], None
@@ -77,7 +77,7 @@ def punch(data: Any, name: str) -> Deck:
     return deck
 
 
-def _program_of(data: Any, name: str) -> Program:
+def _program_of(data: Any, name: str) -> str:
     if not isinstance(data, dict) or not isinstance(data.get("cards"), list) or not data["cards"]:
         raise file_error(name, 'not an exported deck: expected an object with a list of "cards"')
     if data.get("schema") != DECK_SCHEMA:
@@ -85,7 +85,7 @@ def _program_of(data: Any, name: str) -> Program:
         raise file_error(name, f"found schema {found}, and this version reads schema {DECK_SCHEMA}")
     if data.get("program") not in list(PACKAGES):
         raise file_error(name, f'expected "program" to be one of {", ".join(PACKAGES)}')
-    return program_named(data["program"])
+    return str(data["program"])
 
 
 def _layout_of(card: Any, layouts: dict[str, Layout]) -> Layout:

@@ -1,15 +1,14 @@
 """The reports of `explain` and `check`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 
 from .cards.card import Card
 from .cards.listing import Listing
-from .cards.problems import DeckError, Problem
-from .cards.source import Source
-from .deck import Deck, read_deck
-from .programs import Program
-from .report import Record, Report
+from .cards.problems import Problem
+from .deck import Deck
+from .report import Record, Report, Table, flat
+from .wording import counted
 
 
 @dataclass(frozen=True)
@@ -18,7 +17,7 @@ class Explanation(Report):
 
     def listing(self) -> Listing:
         listing = Listing()
-        listing.line(f"{self.deck.source.name}: a deck for {self.deck.program.title}")
+        listing.line(self.conclusion())
         for card in self.deck.cards:
             listing.double(f"Line {card.line.number}: {card.layout.title} [{card.layout.name}]")
             listing.line(f"  |{card.line.text}")
@@ -31,10 +30,13 @@ class Explanation(Report):
         return listing
 
     def data(self) -> Record:
-        return {"program": self.deck.program.name, "fields": self.rows()}
+        return {"program": self.deck.program, "fields": self.rows()}
 
-    def rows(self) -> Sequence[Record]:
-        return [row for card in self.deck.cards for row in _fields(card)]
+    def conclusion(self) -> str:
+        return f"{self.deck.source.name}: a deck for {self.deck.format.title}"
+
+    def tables(self) -> Mapping[str, Table]:
+        return {"fields": Table("Fields", (r for card in self.deck.cards for r in _fields(card)))}
 
 
 def _fields(card: Card) -> Iterator[Record]:
@@ -63,14 +65,6 @@ class Findings:
     program: str | None
     problems: tuple[Problem, ...]
 
-    @classmethod
-    def of(cls, source: Source, program: Program | None) -> "Findings":
-        try:
-            deck = read_deck(source, program, thorough=True)
-        except DeckError as error:
-            return cls(source.name, None, error.problems)
-        return cls(source.name, deck.program.name, deck.remarks)
-
     def count(self, severity: str) -> int:
         return sum(problem.severity == severity for problem in self.problems)
 
@@ -89,6 +83,17 @@ class CheckReport(Report):
             valid = [f"a valid {findings.program} deck"] if findings.program else []
             listing.line(f"{findings.file}: {', '.join(valid + parts)}")
         return listing
+
+    @property
+    def passed(self) -> bool:
+        return not any(findings.count("error") for findings in self.files)
+
+    def conclusion(self) -> str:
+        valid = sum(not findings.count("error") for findings in self.files)
+        return f"{valid:,} of {counted(len(self.files), 'file')} can be run."
+
+    def tables(self) -> Mapping[str, Table]:
+        return {"problems": Table("Errors, warnings and notes", map(flat, self.rows()))}
 
     def data(self) -> Record:
         return {"files": [asdict(findings) for findings in self.files]}

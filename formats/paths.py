@@ -1,75 +1,120 @@
-"""Names for the fields of a deck, such as `mtbf`, `equipment_type[3].mtbf` or `stock.levels[2]`.
+"""Names for the fields of a deck, such as `mtbf`, `lru[74DD0].cost` or `stock.levels[2]`.
 
-A number in brackets counts from 1: the card among those of its kind, or the place in a list.
-Without one, a path means every card of that kind.
+Brackets after a kind of card choose among those cards, and after a field, a place in its list.
+They hold a number that counts from 1, or the name of a part, site or base.
 """
 
 import re
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .cards.card import Card
-from .cards.fortran import FieldError
-from .cards.layout import Field
-from .cards.problems import file_error
+from .cards.layout import Field, Layout
+from .cards.problems import DeckError, file_error
 from .deck import Deck
+from .programs import Alias
 
-_PATH = re.compile(r"(?:(\w+)(?:\[(\d{1,9})\])?\.)?(\w+)(?:\[(\d{1,4})\])?")
+_BRACKETS = r"\[([^\]]+)\]"
+_PATH = re.compile(rf"(?:(\w*)((?:\[[^\]]+\])*)\.)?(\w+)(?:{_BRACKETS})?")
+_SHORTEST_NAME = 4  # a narrower text field holds a code
 
 
-class Selection(NamedTuple):
-    cards: list[Card]
+class Cell(NamedTuple):
+    """One card's field, or one place in it."""
+
+    card: Card
     field: Field
-    place: int | None  # within a repeated field, from 0
+    place: int | None = None  # within a repeated field, from 0
 
-    def values(self) -> list[Any]:
-        """One for each card."""
-        values = [card[self.field.name] for card in self.cards]
-        if (place := self.place) is None:
-            return values
-        return [each[place] if place < len(each) else self.field.blank_value for each in values]
+    @property
+    def value(self) -> Any:
+        value = self.card[self.field.name]
+        if self.place is None:
+            return value
+        return value[self.place] if self.place < len(value) else self.field.blank_value
 
 
-def select(deck: Deck, path: str) -> Selection:
-    match = _PATH.fullmatch(path)
+def select(deck: Deck, path: str) -> list[Cell]:
+    match = _PATH.fullmatch(path.strip()) if isinstance(path, str) else None
+    kind = _kind(deck, path, match)
+    assert match is not None
+    cards, field = deck.cards_of(kind.name), kind.named[match[3]]
+    for choice in re.findall(_BRACKETS, match[2] or ""):
+        cards = _chosen_cards(deck, path, cards, choice)
+    if match[4] is None:
+        return [Cell(card, field) for card in cards]
+    if _is_place(match[4], field.repeat or 0):
+        return [Cell(card, field, int(match[4]) - 1) for card in cards]
+    among = set(cards) if field.repeat else set()
+    named = [a for a in _aliases(deck)[_key(match[4])] if a.place is not None and a.card in among]
+    if not named:
+        names = (a.name for a in _all_aliases(deck) if a.place is not None and a.card in among)
+        raise _no_such(deck, path, match[4], field.repeat or 0, names)
+    return [Cell(alias.card, field, alias.place) for alias in named]
+
+
+def _kind(deck: Deck, path: str, match: re.Match[str] | None) -> Layout:
     present = dict.fromkeys(card.layout for card in deck.cards)
-    kinds = [k for k in present if match and match[3] in k.named and match[1] in (None, k.name)]
+    kinds = [k for k in present if match and match[3] in k.named and match[1] in (None, "", k.name)]
     if not match or not kinds:
         known = {name: f"{kind.name}.{name}" for kind in present for name in kind.named}
-        close = get_close_matches(path.rpartition(".")[2], known, n=1)
+        close = get_close_matches(match[3] if match else str(path), known, n=1)
         hint = f"did you mean {known[close[0]]}?" if close else "`sparedeck export` shows the names"
         raise file_error(deck.source.name, f"the deck has no field {path!r:.60}; {hint}")
     if len(kinds) > 1:
         choices = " or ".join(f"{kind.name}.{match[3]}" for kind in kinds)
         raise file_error(deck.source.name, f"{path} could mean {choices}")
-    cards, field = deck.cards_of(kinds[0].name), kinds[0].named[match[3]]
-    for number, count in ((match[2], len(cards)), (match[4], field.repeat or 0)):
-        if number and not 1 <= int(number) <= count:
-            raise file_error(deck.source.name, f"{path}: there is no [{number}], only {count}")
-    chosen = [cards[int(match[2]) - 1]] if match[2] else cards
-    return Selection(chosen, field, int(match[4]) - 1 if match[4] else None)
+    return kinds[0]
 
 
-def changed(deck: Deck, changes: Mapping[str, Any]) -> Deck:
-    """A copy with new values in the named fields, and every other column as it was."""
-    values: dict[Card, dict[str, Any]] = {}
-    for path, value in changes.items():
-        cards, field, place = select(deck, path)
-        for card in cards:
-            of_card = values.setdefault(card, {})
-            if place is None:
-                of_card[field.name] = value
+def _chosen_cards(deck: Deck, path: str, cards: Sequence[Card], choice: str) -> list[Card]:
+    if _is_place(choice, len(cards)):
+        return [cards[int(choice) - 1]]
+    named = {alias.card for alias in _aliases(deck)[_key(choice)] if alias.place is None}
+    if chosen := [card for card in cards if card in named]:
+        return chosen
+    among = set(cards)
+    names = (a.name for a in _all_aliases(deck) if a.place is None and a.card in among)
+    raise _no_such(deck, path, choice, len(cards), names)
+
+
+def _is_place(choice: str, count: int) -> bool:
+    return bool(re.fullmatch(r"[0-9]{1,9}", choice)) and 1 <= int(choice) <= count
+
+
+def _no_such(deck: Deck, path: str, choice: str, count: int, names: Iterable[str]) -> DeckError:
+    known = {_key(name): name.strip() for name in names}
+    if choice.isdecimal() or not known:
+        return file_error(deck.source.name, f"{path}: there is no [{choice}], only {count}")
+    close = get_close_matches(_key(choice), known, n=1, cutoff=0.5)
+    listed = ", ".join(list(known.values())[:8]) + ", ..." * (len(known) > 8)
+    hint = f"did you mean {known[close[0]]}?" if close else f"the names: {listed}"
+    return file_error(deck.source.name, f"{path}: nothing there is named {choice!r}; {hint}")
+
+
+def _key(name: str) -> str:
+    """Quotes keep a name that is all digits from being a place."""
+    return " ".join(name.strip().strip("'\"").casefold().split())
+
+
+@lru_cache(4)
+def _aliases(deck: Deck) -> defaultdict[str, list[Alias]]:
+    by_name = defaultdict(list)
+    for alias in _all_aliases(deck):
+        by_name[_key(alias.name)].append(alias)
+    return by_name
+
+
+def _all_aliases(deck: Deck) -> Iterator[Alias]:
+    for card in deck.cards:
+        for name, field in card.layout.named.items():
+            if field.edit.kind != "A" or 0 < field.width < _SHORTEST_NAME or card.is_blank(name):
+                continue
+            if field.repeat:
+                yield from (Alias(text, card, place) for place, text in enumerate(card[name]))
             else:
-                old = [*of_card.get(field.name, card.punched[field.name]), *[None] * place]
-                of_card[field.name] = _trimmed([*old[:place], value, *old[place + 1 :]])
-    try:
-        return deck.edited({card: [card.repunched(**new)] for card, new in values.items()})
-    except FieldError as error:
-        raise file_error(deck.source.name, str(error)) from None
-
-
-def _trimmed(values: list[Any]) -> list[Any]:
-    while values and values[-1] is None:
-        values.pop()
-    return values
+                yield Alias(card[name], card)
+    yield from deck.format.aliases(deck)

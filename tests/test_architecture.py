@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from sparedeck.engines.compiled import SHARED_WITH_KERNELS
 from sparedeck.formats.programs import PACKAGES
 
 from support import SAMPLES, TOOLS
@@ -16,37 +17,61 @@ ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
     "engines": {"engines"},
     "formats": {"formats", "engines"},
-    "cli": {"cli", "formats", "engines", "decks"},
+    "workbench": {"workbench", "formats", "engines", "decks", "__version__"},
+    "cli": {"cli", "workbench", "formats", "engines", "decks"},
+    "api": {"tools", "workbench", "formats", "engines"},
 }
 FILES = [path.relative_to(ROOT) for layer in MAY_IMPORT for path in (ROOT / layer).rglob("*.py")]
+RELEASED_NAME = Path("formats/api.py")
+PROGRAMS = set(PACKAGES.values())
 
 
 def nodes(file):
     return ast.walk(ast.parse((ROOT / file).read_text(encoding="utf-8")))
 
 
-def own_imports(file):
+def imports(file):
+    """Each imported name in full, as a list such as ["sparedeck", "engines", "errors", "X"]."""
     package = ".".join(["sparedeck", *file.parent.parts])
     for node in nodes(file):
-        if isinstance(node, ast.ImportFrom) and node.level:
+        if isinstance(node, ast.ImportFrom):
             module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{module}.{name.name}".split(".")[1:] for name in node.names)
+            yield from (f"{module}.{name.name}".split(".") for name in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (name.name.split(".") for name in node.names)
+
+
+def own_imports(*layers):
+    files = [f for f in FILES if f.parts[0] in (layers or MAY_IMPORT) and f != RELEASED_NAME]
+    return [(file, name[1:]) for file in files for name in imports(file) if name[0] == "sparedeck"]
 
 
 def test_layers_import_only_downward():
-    wrong = [(f, m) for f in FILES for m in own_imports(f) if m[0] not in MAY_IMPORT[f.parts[0]]]
-    assert not wrong
+    assert not [(f, m) for f, m in own_imports() if m[0] not in MAY_IMPORT[f.parts[0]]]
 
 
 def test_only_a_program_itself_or_a_study_imports_its_insides():
-    def may(file, program):
-        owner = "preprocessor" if file.name == "preprocess.py" else file.parts[1]
-        return owner in (program, "studies")
+    def may(file, module):
+        owner = Path(file.parts[1]).stem
+        gathers_commands = module[0] == "cli" and owner == "toolbox"
+        reads_acim_files = (file, module[:2]) == (Path("workbench/deck.py"), ["workbench", "acim"])
+        return owner in (module[1], "studies") or gathers_commands or reads_acim_files
 
-    programs = set(PACKAGES.values())
-    assert not [
-        (f, m) for f in FILES for m in own_imports(f) if m[1] in programs and not may(f, m[1])
-    ]
+    assert not [(f, m) for f, m in own_imports() if PROGRAMS & {*m[1:2]} and not may(f, m)]
+
+
+def test_neither_formats_nor_commands_run_a_model():
+    runners = {"run", "solve", "simulator", "simulate", "trials"}
+    used = [(f, m) for f, m in own_imports("formats", "cli") if m[0] == "engines"]
+    assert not [(file, module) for file, module in used if runners & set(module)]
+
+
+def test_a_kernel_imports_only_what_its_cache_watches():
+    used = [(f, m) for f, m in own_imports("engines") if "kernel" in f.parts]
+    watched = {(name,) for name in SHARED_WITH_KERNELS}
+    watched |= {(program, name) for program in PROGRAMS for name in ("kernel", "model")}
+    assert used
+    assert not [(f, m) for f, m in used if not {tuple(m[1:2]), tuple(m[1:3])} & watched]
 
 
 def test_only_the_commands_print_or_exit():

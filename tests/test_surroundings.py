@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from sparedeck.cli import files, output
+from sparedeck.workbench import extras, files
 
 from support import SAMPLES, TOOLS, invoke, load_tool, script, spawn
 
@@ -97,10 +97,10 @@ def test_a_gigabyte_of_junk_is_refused_under_a_cap_on_memory(tmp_path):
 
 
 def test_a_missing_extra_is_named_before_the_run(tmp_path, monkeypatch):
-    monkeypatch.setattr(output, "find_spec", lambda module: None)
-    result = invoke(*FLOAT, "--plot", tmp_path / "curve.png")
+    monkeypatch.setattr(extras, "find_spec", lambda module: None)
+    result = invoke("sparedeck", "batch", FLOAT[-1], "--out", tmp_path, "--scheduler", "unused")
     assert (result.exit_code, result.stdout) == (2, "")
-    assert 'pip install ".[plot]"' in result.stderr
+    assert 'pip install ".[cluster]"' in result.stderr
 
 
 @pytest.mark.parametrize(

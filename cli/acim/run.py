@@ -1,21 +1,17 @@
 """`acim run`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ...engines.acim.model import MAX_VARIANCE_RATIO, Options
-from ...formats.acim.cards import ITEM_DATA
-from ...formats.cards.problems import file_error
-from ...formats.cards.source import Reading, Source
-from ...formats.cards.table import has_header
+from ...formats.cards.source import Reading
+from ...workbench.opening import DeckFile
 from .. import options
 from ..base import Real, command
-from ..files import read_source
 from ..output import Output
-from ..running import checked_deck, run_deck
+from ..running import ask, with_remarks_shown
 
 
 @command(
@@ -61,19 +57,9 @@ def run(
 
     DECK holds formats A and L. The format I cards follow them there, or are in ITEMS.
     """
+    from ...workbench.acim import open_files
+
     output.check([deck, items, item_data])
-    source = read_source(deck, reading)
-    if items:
-        source = source.followed_by(read_source(items, reading))
-    if item_data:
-        source = source.followed_by(_read_table(item_data, reading))
-    output.deliver(run_deck(checked_deck(source, "acim"), **choices))
-
-
-def _read_table(path: Path, reading: Reading) -> Source:
-    table = read_source(path, reading)
-    if not has_header([line.text for line in table.lines], ITEM_DATA):
-        raise file_error(table.name, f"expected a header row such as {ITEM_DATA.heading()}")
-    # Among cards a tab is an error, so it gives way to another separator of the same width.
-    lines = tuple(line._replace(text=line.text.replace("\t", "|")) for line in table.lines)
-    return replace(table, lines=lines)
+    main = DeckFile.at(deck, "acim", reading)
+    others = (DeckFile.at(path, None, reading) if path else None for path in (items, item_data))
+    output.deliver(ask(with_remarks_shown(open_files(main, *others)), "run", **choices))

@@ -1,16 +1,13 @@
 """`amc-float run`."""
 
 import re
-from pathlib import Path
 from typing import Any
 
 import click
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import command
-from ..output import Output
-from ..running import run_program
+from ..running import run_verb
 
 
 def _item_limits(
@@ -54,6 +51,6 @@ def _item_limits(
 @options.corrected
 @options.output(plot="availability against cost")
 @options.reading
-def run(deck: Path, reading: Reading, output: Output, **choices: Any) -> None:
+def run(**given: Any) -> None:
     """Find the float that meets each availability goal of a deck."""
-    run_program("amc-float", deck, reading, output, **choices)
+    run_verb("amc-float", "run", **given)

@@ -1,20 +1,17 @@
 """`dyna-metric preprocess`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import Any
 
 import click
 
 from ...formats.cards.source import Reading
+from ...workbench.files import STANDARD_STREAM
 from .. import options
 from ..base import command
 from ..console import note
-from ..files import STANDARD_STREAM, write_files
-from ..output import Output
-from ..running import open_deck, run_deck, run_program
-
-if TYPE_CHECKING:
-    from ...formats.preprocessor.report import ShopReport
+from ..output import Output, write
+from ..running import ask, open_deck, run_verb
 
 
 @command(
@@ -32,7 +29,6 @@ if TYPE_CHECKING:
 )
 @click.option(
     "--location",
-    "locations",
     multiple=True,
     metavar="NAME",
     help="Apply to this location's TBED cards. Repeatable.  [default: all that have servers]",
@@ -41,30 +37,20 @@ if TYPE_CHECKING:
 @options.output()
 @options.reading
 def preprocess(
-    deck: Path,
-    model_deck: Path | None,
-    locations: tuple[str, ...],
-    corrected: bool,
-    reading: Reading,
-    output: Output,
+    deck: Path, model_deck: Path | None, reading: Reading, output: Output, **settings: Any
 ) -> None:
     """Turn the module data of a repair shop into the model's figures for unreliable servers."""
     if model_deck is None:
-        if locations:
-            raise click.UsageError("--location needs --apply.")
-        run_program("preprocessor", deck, reading, output, corrected=corrected)
+        run_verb("preprocessor", "preprocess", deck, reading, output, **settings)
         return
-    if output.format != "listing" or output.asa:
+    if output.form != "listing" or output.asa:
         raise click.UsageError("--apply writes a deck, so it takes neither --format nor --asa.")
     if deck == model_deck == STANDARD_STREAM:
         raise click.UsageError("only one of the two decks can be standard input.")
-    from ...formats.preprocessor.apply import apply_results
-
     output.check([deck, model_deck])
     shop = open_deck(deck, "preprocessor", reading)
     model = open_deck(model_deck, "dyna-metric", reading)
-    report = cast("ShopReport", run_deck(shop, corrected=corrected))
-    edited, notes = apply_results(model, report.stands(), locations)
-    for message in [*report.notes(), *notes]:
+    answer = ask(shop, "preprocess", apply=model, **settings)
+    for message in answer.notes:
         note(message)
-    write_files({output.file or STANDARD_STREAM: edited.source.to_bytes()})
+    write({output.file or STANDARD_STREAM: answer.new_deck().source.to_bytes()})

@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 from ...formats.cards.source import Reading
+from ...workbench.files import STANDARD_STREAM
 from .. import options
 from ..base import command
 from ..console import note
-from ..files import STANDARD_STREAM
 from ..output import Output
-from ..running import open_deck, run_deck
+from ..running import ask, open_deck
 
 
 @command(
@@ -39,17 +39,18 @@ def run(
     deck: Path, pipeline_file: Path | None, reading: Reading, output: Output, **settings: Any
 ) -> None:
     """Simulate the scenario of DECK and print the Dyna-METRIC report."""
+    from ...formats.dynametric.deck_format import FORMAT
     from ...formats.dynametric.pipeline_file import SUFFIX
 
     opened = open_deck(deck, "dyna-metric", reading)
-    if opened.model.writes_pipelines and pipeline_file is None:
+    if FORMAT.model_of(opened).writes_pipelines and pipeline_file is None:
         pipeline_file = _beside(output.file, SUFFIX)
-        if pipeline_file is None and output.format == "listing":
+        if pipeline_file is None and output.form == "listing":
             note("option 15's file needs a place: give --pipeline-file FILE, or -o FILE")
     output.check([deck], [pipeline_file])
-    report = run_deck(opened, pipelines=pipeline_file is not None, **settings)
-    others = {pipeline_file: report.attachments()[SUFFIX].encode()} if pipeline_file else {}
-    output.deliver(report, others)
+    answer = ask(opened, "run", pipelines=pipeline_file is not None, **settings)
+    others = {pipeline_file: answer.report.attachments()[SUFFIX].encode()} if pipeline_file else {}
+    output.deliver(answer, others)
 
 
 def _beside(file: Path | None, suffix: str) -> Path | None:

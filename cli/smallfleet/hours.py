@@ -1,15 +1,12 @@
 """`small-fleet hours`."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import Real, command
-from ..output import Output
-from ..running import run_program
+from ..running import run_verb
 from . import scenario
 
 
@@ -25,6 +22,6 @@ from . import scenario
 @scenario.step("Hours between trials.  [default: 0.5]")
 @scenario.output
 @options.reading
-def hours(parts: Path, reading: Reading, output: Output, **choices: Any) -> None:
+def hours(**given: Any) -> None:
     """Find the most operating hours a day that meet an availability goal, starting from H."""
-    run_program("small-fleet", parts, reading, output, **choices)
+    run_verb("small-fleet", "hours", **given)

@@ -1,13 +1,10 @@
 """`small-fleet run`."""
 
-from pathlib import Path
 from typing import Any
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import command
-from ..output import Output
-from ..running import run_program
+from ..running import run_verb
 from . import scenario
 
 
@@ -15,6 +12,6 @@ from . import scenario
 @scenario.fleet
 @scenario.output
 @options.reading
-def run(parts: Path, reading: Reading, output: Output, **choices: Any) -> None:
+def run(**given: Any) -> None:
     """Find the probability that at least k units are up, for every k."""
-    run_program("small-fleet", parts, reading, output, **choices)
+    run_verb("small-fleet", "run", **given)

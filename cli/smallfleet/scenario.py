@@ -8,7 +8,7 @@ from ..base import Real
 HOURS = Real(0, 24)
 
 fleet = options.together(
-    click.argument("parts", type=options.FILE, metavar="PARTS.csv"),
+    click.argument("deck", type=options.FILE, metavar="PARTS.csv"),
     click.option(
         "--fleet", type=options.COUNT, required=True, metavar="M", help="Units in the fleet."
     ),

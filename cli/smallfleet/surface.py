@@ -1,13 +1,10 @@
 """`small-fleet surface`."""
 
-from pathlib import Path
 from typing import Any
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import command
-from ..output import Output
-from ..running import run_program
+from ..running import run_verb
 from . import scenario
 
 
@@ -16,6 +13,6 @@ from . import scenario
 @scenario.step("Hours between columns.  [default: a fifth of H]")
 @scenario.output
 @options.reading
-def surface(parts: Path, reading: Reading, output: Output, **choices: Any) -> None:
+def surface(**given: Any) -> None:
     """Tabulate availability against operating hours, up to twice H, and stock."""
-    run_program("small-fleet", parts, reading, output, surface=True, **choices)
+    run_verb("small-fleet", "surface", **given)

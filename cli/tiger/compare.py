@@ -1,16 +1,12 @@
 """`tiger compare`."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import ListOf, command
-from ..console import Console
-from ..output import Output
-from ..running import open_deck
+from ..running import run_verb
 from . import simulation
 
 
@@ -22,9 +18,9 @@ from . import simulation
 @options.deck
 @click.option(
     "--budget",
-    "budgets",
     type=ListOf(options.DOLLARS),
     multiple=True,
+    callback=lambda context, option, lists: [amount for each in lists for amount in each],
     metavar="DOLLARS[,...]",
     help="One budget or several.  [default: the cost of the ASO list]",
 )
@@ -35,22 +31,6 @@ from . import simulation
 @options.jobs
 @options.output(plot="cost against availability")
 @options.reading
-def compare(
-    deck: Path,
-    budgets: tuple[tuple[float, ...], ...],
-    reading: Reading,
-    output: Output,
-    **settings: Any,
-) -> None:
+def compare(**given: Any) -> None:
     """Fly the ASO, RIMAIR, ACIM and optimized stock lists for the same money."""
-    output.check([deck])
-    model = open_deck(deck, "tiger", reading).model.model
-
-    from ...engines.studies import sparing_policies
-    from ...engines.tiger.model import Options
-    from ...formats.tiger.comparison_report import ComparisonReport
-
-    amounts = sorted({budget for given in budgets for budget in given})
-    with Console() as console:
-        comparison = sparing_policies.compare(model, amounts, Options(**settings), console)
-    output.deliver(ComparisonReport(model, comparison))
+    run_verb("tiger", "compare", **given)

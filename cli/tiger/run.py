@@ -1,15 +1,12 @@
 """`tiger run`."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
-from ...formats.cards.source import Reading
 from .. import options
 from ..base import ListOf, Real, command
-from ..output import Output
-from ..running import run_program
+from ..running import run_verb
 from . import simulation
 
 
@@ -34,6 +31,6 @@ from . import simulation
 @options.jobs
 @options.output(plot="the critical equipment")
 @options.reading
-def run(deck: Path, reading: Reading, output: Output, **settings: Any) -> None:
+def run(**given: Any) -> None:
     """Simulate the missions of DECK and print the TIGER report."""
-    run_program("tiger", deck, reading, output, **settings)
+    run_verb("tiger", "run", **given)

@@ -5,13 +5,10 @@ from pathlib import Path
 
 import click
 
-from ...formats.cards.problems import DeckError
 from ...formats.cards.source import Reading
-from ...formats.explanation import CheckReport, Findings
-from ...formats.programs import program_named
+from ...workbench import inspection
 from .. import options
 from ..base import BAD_INPUT, command
-from ..files import name_of, read_source
 from ..output import Output
 
 
@@ -23,13 +20,6 @@ from ..output import Output
 def check(decks: tuple[Path, ...], program: str | None, reading: Reading, output: Output) -> None:
     """Report every error and warning in each DECK, without running it."""
     output.check(decks)
-    files = []
-    for path in decks:
-        try:
-            source = read_source(path, reading)
-            files.append(Findings.of(source, program_named(program) if program else None))
-        except DeckError as error:
-            files.append(Findings(name_of(path), None, error.problems))
-    output.deliver(CheckReport(files))
-    if any(findings.count("error") for findings in files):
-        sys.exit(BAD_INPUT)
+    answer = inspection.check(decks, program, reading)
+    output.deliver(answer)
+    sys.exit(0 if answer.report.passed else BAD_INPUT)

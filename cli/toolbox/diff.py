@@ -7,12 +7,9 @@ from typing import Any
 
 import click
 
-from ...formats.printouts.diff import Leniency, differences
-from ...formats.printouts.diff_report import DiffReport
-from ...formats.printouts.text import read_printout
+from ...formats.printouts.diff import Leniency
 from .. import options
 from ..base import FAILED, Real, command
-from ..files import name_of, read_bytes
 from ..output import Output
 from .run_options import scanned
 
@@ -33,18 +30,14 @@ def _tolerance(name: str, text: str) -> options.Decorator:
 @options.output(asa=False)
 def diff(left: Path, right: Path, encoding: str | None, output: Output, **settings: Any) -> None:
     """Compare listings A and B line by line and number by number. Exit 1 if they differ."""
+    from ...workbench.verify import printouts
+
     output.check([left, right])
-    leniency = Leniency(**settings)
-    a, b = (
-        read_printout(read_bytes(path), name_of(path), encoding, exact=leniency.exact)
-        for path in (left, right)
-    )
-    found = differences(a, b, leniency)
     coloured = output.file is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    names = name_of(left), name_of(right)
-    output.deliver(DiffReport(names, found, _highlight if coloured else None))
-    if found:
-        sys.exit(FAILED)
+    highlight = _highlight if coloured else None
+    answer = printouts.diff(left, right, Leniency(**settings), encoding, highlight)
+    output.deliver(answer)
+    sys.exit(0 if answer.report.passed else FAILED)
 
 
 def _highlight(text: str, side: int) -> str:

@@ -7,9 +7,10 @@ import click
 from ...decks import FOLDER
 from ...formats.cards.problems import file_error
 from ...formats.programs import PACKAGES
+from ...workbench.files import STANDARD_STREAM, name_of
 from .. import options
 from ..base import command
-from ..files import STANDARD_STREAM, name_of, write_files
+from ..output import write
 
 
 @command("examples", "sparedeck examples decks")
@@ -29,4 +30,4 @@ def examples(folder: Path, program: str | None, force: bool) -> None:
     for target in contents:
         target.parent.mkdir(parents=True, exist_ok=True)
     names = "".join(f"{name_of(target)}\n" for target in contents)
-    write_files({**contents, STANDARD_STREAM: names.encode()})
+    write({**contents, STANDARD_STREAM: names.encode()})

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ...formats.cards.source import Reading
-from ...formats.explanation import Explanation
+from ...workbench import inspection
 from .. import options
 from ..base import command
 from ..output import Output
@@ -18,4 +18,4 @@ from ..running import open_deck
 def explain(deck: Path, program: str | None, reading: Reading, output: Output) -> None:
     """Show each field of DECK with its columns, its meaning and its value as read."""
     output.check([deck])
-    output.deliver(Explanation(open_deck(deck, program, reading)))
+    output.deliver(inspection.explain(open_deck(deck, program, reading)))

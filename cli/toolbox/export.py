@@ -4,9 +4,10 @@ from pathlib import Path
 
 from ...formats.cards.source import Reading
 from ...formats.exchange import export_text
+from ...workbench.files import STANDARD_STREAM, check_targets
 from .. import options
 from ..base import command
-from ..files import STANDARD_STREAM, check_targets, write_files
+from ..output import write
 from ..running import open_deck
 
 
@@ -18,4 +19,4 @@ from ..running import open_deck
 def export(deck: Path, program: str | None, file: Path | None, reading: Reading) -> None:
     """Write DECK as JSON with named fields, which `sparedeck punch` turns back into cards."""
     check_targets([file], [deck])
-    write_files({file or STANDARD_STREAM: export_text(open_deck(deck, program, reading)).encode()})
+    write({file or STANDARD_STREAM: export_text(open_deck(deck, program, reading)).encode()})

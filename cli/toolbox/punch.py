@@ -6,10 +6,11 @@ import click
 
 from ...formats import exchange
 from ...formats.cards.encodings import decode
+from ...workbench.files import STANDARD_STREAM, check_targets, name_of, read_bytes
 from .. import options
 from ..base import command
-from ..files import STANDARD_STREAM, check_targets, name_of, read_bytes, write_files
-from ..running import show_remarks
+from ..output import write
+from ..running import with_remarks_shown
 
 
 @command("punch", "sparedeck punch series.json > series.dat")
@@ -21,6 +22,5 @@ def punch(exported: Path, file: Path | None, encoding: str | None) -> None:
     check_targets([file], [exported])
     name = name_of(exported)
     text = decode(read_bytes(exported), name, encoding).text
-    deck = exchange.punch(exchange.parse_json(text, name), name)
-    show_remarks(deck)
-    write_files({file or STANDARD_STREAM: deck.source.to_bytes()})
+    deck = with_remarks_shown(exchange.punch(exchange.parse_json(text, name), name))
+    write({file or STANDARD_STREAM: deck.source.to_bytes()})

@@ -1,13 +1,15 @@
 """An ACIM run as a listing, JSON, CSV and a chart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from ...engines.acim.model import DAYS_A_YEAR, Model
 from ...engines.acim.results import Allowance, Result, Step
 from ..cards.listing import Listing
-from ..charts import Curves, Series
-from ..report import Record, Report
+from ..pages.charts import Curves, Series
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, dollars, number
 from .listing import print_run, reported_steps
 
 _MOST_CHART_POINTS = 2000
@@ -17,6 +19,15 @@ _MOST_CHART_POINTS = 2000
 class AcimReport(Report):
     model: Model
     result: Result
+
+    labels: ClassVar = {
+        "availability": "Operational availability",
+        "cost": "Cost of stock (dollars)",
+        "unit_cost": "Unit cost (dollars)",
+        "annual_demand": "Demand a year",
+        "comparison_stock": "Stock for fixed protection",
+        "response_time": "Supply response time (days)",
+    }
 
     def listing(self) -> Listing:
         return print_run(self.model, self.result)
@@ -36,14 +47,36 @@ class AcimReport(Report):
                 **self._figures(result.comparison),
             },
             "levels": self.rows(),
-            "curve": list(map(self._step, reported_steps(result.steps, self.model.controls))),
+            "curve": self.tables()["curve"].rows,
         }
 
-    def rows(self) -> Sequence[Record]:
-        """A row for each item at each site, with the figures of one location."""
+    def conclusion(self) -> str:
+        found = self.result.optimized
+        return (
+            f"With {counted(found.units, 'spare')} for {dollars(found.cost)}, the forecast "
+            f"operational availability is {number(found.availability)}."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        found = self.result.optimized
+        return [
+            Figure("availability", found.availability, "higher", main=True),
+            Figure("cost", found.cost, "lower"),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        steps = reported_steps(self.result.steps, self.model.controls)
+        return {
+            "levels": Table("Stock of each item at each site", self._levels()),
+            "sites": Table("Sites", self._figures(self.result.optimized)["sites"]),
+            "curve": Table("Availability against cost", map(self._step, steps)),
+        }
+
+    def _levels(self) -> Iterator[Record]:
+        """With the figures of one location."""
         model, result = self.model, self.result
         items = zip(model.items, result.optimized.levels, result.comparison.levels, strict=True)
-        return [
+        yield from (
             {
                 "item": item.name.strip(),
                 "site": site.name,
@@ -58,11 +91,7 @@ class AcimReport(Report):
             }
             for item, levels, comparisons in items
             for site, level, compared in zip(model.sites, levels, comparisons, strict=True)
-        ]
-
-    def summary(self) -> Record:
-        found = self.result.optimized
-        return {"availability": found.availability, "cost": found.cost}
+        )
 
     def notes(self) -> Sequence[str]:
         result = self.result
@@ -76,7 +105,7 @@ class AcimReport(Report):
             return [f"the {result.ending} target is met with no stock; a blank target is zero"]
         return []
 
-    def chart(self) -> Curves:
+    def charts(self) -> Sequence[Curves]:
         result = self.result
         stride = 1 + len(result.steps) // _MOST_CHART_POINTS
         steps = [*result.steps[:-1:stride], result.steps[-1]]
@@ -88,7 +117,7 @@ class AcimReport(Report):
         ):
             series.append(Series(name, [allowance.cost], [allowance.availability], style="points"))
         title = f"{self.model.title or 'ACIM'}: availability against cost"
-        return Curves(title, "Investment in spares (dollars)", "Operational availability", series)
+        return [Curves(title, "Investment in spares (dollars)", "Operational availability", series)]
 
     def _figures(self, allowance: Allowance) -> Record:
         return {

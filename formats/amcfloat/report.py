@@ -1,13 +1,15 @@
 """A float run as a listing, JSON, CSV and a chart."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 from ...engines.amcfloat.model import Estimates, Model
 from ...engines.amcfloat.results import Result
 from ..cards.listing import Listing
-from ..charts import Curves, Series
-from ..report import Record, Report
+from ..pages.charts import Curves, Series
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, dollars, number
 from .listing import print_run
 
 
@@ -15,6 +17,12 @@ from .listing import print_run
 class FloatReport(Report):
     model: Model
     result: Result
+
+    labels: ClassVar = {
+        "availability": "Float availability",
+        "cost": "Cost (dollars)",
+        "total_cost": "Cost of the whole float (dollars)",
+    }
 
     def listing(self) -> Listing:
         return print_run(self.model, self.result)
@@ -37,10 +45,35 @@ class FloatReport(Report):
             "invalid_goals": result.invalid_goals,
             "unreachable_goals": result.unreachable_goals,
             "skipped_goals": result.skipped_goals,
-            "curve": [point._asdict() for point in result.curve],
+            "curve": self.tables()["curve"].rows,
         }
 
-    def rows(self) -> Sequence[Record]:
+    def conclusion(self) -> str:
+        if not self.result.allocations:
+            return "No float is listed for any goal."
+        best = self.result.allocations[-1]
+        return (
+            f"A float of {counted(sum(best.stock), 'unit')} for {dollars(best.cost)} gives an "
+            f"availability of {number(best.availability)}."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        if not self.result.allocations:
+            return []
+        best = self.result.allocations[-1]
+        return [
+            Figure("availability", best.availability, "higher", main=True),
+            Figure("cost", best.cost, "lower"),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        curve = (point._asdict() for point in self.result.curve)
+        return {
+            "allocations": Table("The float for each goal", self._allocations()),
+            "curve": Table("Availability against cost", curve),
+        }
+
+    def _allocations(self) -> Sequence[Record]:
         """A row for each item of each allocation, and one for each goal that has none."""
         result = self.result
         rows: list[Record] = [
@@ -65,12 +98,6 @@ class FloatReport(Report):
             rows += [{"goal": goal, "status": status, **empty} for goal in goals]
         return rows
 
-    def summary(self) -> Record:
-        if not self.result.allocations:
-            return {}
-        best = self.result.allocations[-1]
-        return {"availability": best.availability, "cost": best.cost}
-
     def notes(self) -> Sequence[str]:
         result = self.result
         notes = [*self._prior_notes(), *result.notes]
@@ -93,10 +120,10 @@ class FloatReport(Report):
             return ["the gamma prior does not use the deck's normal table"]
         return []
 
-    def chart(self) -> Curves | None:
+    def charts(self) -> Sequence[Curves]:
         result = self.result
         if not result.curve:
-            return None
+            return []
         costs, availabilities = zip(*result.curve, strict=True)
         series = [Series("marginal analysis", costs, availabilities, style="steps")]
         if result.allocations:
@@ -105,7 +132,7 @@ class FloatReport(Report):
             costs, availabilities = zip(*points, strict=True)
             series.append(Series(name, costs, availabilities, style="points"))
         title = "Float availability against cost"
-        return Curves(title, "Cost of float (dollars)", "Float availability", series)
+        return [Curves(title, "Cost of float (dollars)", "Float availability", series)]
 
 
 def _listed(goals: Sequence[float]) -> str:

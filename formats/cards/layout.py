@@ -50,6 +50,7 @@ class Field:
     above: float | None = None
     maximum: float | None = None
     choices: tuple[Scalar, ...] = ()
+    codes: tuple[float, ...] = ()  # values with a meaning of their own, which scaling leaves alone
     keyword: bool = False  # a name that is read without regard to case or leading blanks
     implied_point: bool = False  # the manual says where a real's point is if none is punched
 

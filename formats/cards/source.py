@@ -26,6 +26,9 @@ class Reading:
     blanks: Literal["ignore", "zero"] = "ignore"
 
 
+AS_FOUND = Reading()
+
+
 class Line(NamedTuple):
     file: str
     number: int

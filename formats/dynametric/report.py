@@ -8,9 +8,11 @@ from ...engines.dynametric.model import Model
 from ...engines.dynametric.results import BaseDay, Culprit, Day, Result
 from ...engines.estimates import Estimate
 from ..cards.listing import Listing
-from ..charts import Curves, Series
-from ..report import Record, Report
+from ..pages.charts import Curves, Series
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, estimate
 from . import listing as pages
+from .labels import LABELS
 from .pipeline_file import SUFFIX, pipeline_text
 
 _MOST_CURVES = 10
@@ -20,6 +22,8 @@ _MOST_CURVES = 10
 class RunReport(Report):
     model: Model
     result: Result
+
+    labels = LABELS
 
     @property
     def has_pipelines(self) -> bool:
@@ -52,21 +56,58 @@ class RunReport(Report):
                 row | {"worst": [culprit._asdict() for culprit in worst]}
                 for row, worst in self._resource_rows()
             ],
+            **{name: table.rows for name, table in self._optional_tables().items()},
+        }
+
+    def conclusion(self) -> str:
+        worst = self._days_worst_first()[0]
+        return (
+            f"On day {worst.day}{', the worst reported' * (len(self.result.days) > 1)}, "
+            f"{estimate(worst.nfmc)} of {worst.aircraft:,} aircraft are short of parts, "
+            f"from {counted(self.result.trials, 'simulated trial')}."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        figures, days = [Figure("trials", self.result.trials)], self._days_worst_first()
+        for day in days:
+            figures += [
+                Figure("aircraft", day.aircraft, None, day.day),
+                Figure("nfmc", day.nfmc, "lower", day.day, main=day is days[0]),
+                Figure("nfmc_fraction", day.nfmc_fraction, "lower", day.day),
+                Figure("sorties", day.sorties, "higher", day.day),
+                Figure("goal_probability", day.goal_probability, "higher", day.day),
+            ]
+        return figures
+
+    def _days_worst_first(self) -> list[Day]:
+        worst = max(self.result.days, key=lambda day: day.nfmc_fraction.value)
+        return [worst, *(day for day in self.result.days if day is not worst)]
+
+    def tables(self) -> Mapping[str, Table]:
+        days = self.result.days
+        bases = ({"day": day.day, **base._asdict()} for day in days for base in day.bases)
+        return {
+            "days": Table("The whole fleet, by day", map(_totals, days)),
+            "bases": Table("Each base, by day", bases),
+            "resources": Table("Each repair shop, as if it were the only one", self._resources()),
             **self._optional_tables(),
         }
 
     def rows(self) -> Sequence[Record]:
+        """All the tables as one, with each day's bases before its total."""
         rows: list[Record] = []
         for day in self.result.days:
             rows += [{"table": "bases", "day": day.day, **base._asdict()} for base in day.bases]
             rows.append({"table": "days", **_totals(day)})
+        for name, table in list(self.tables().items())[2:]:
+            rows += [{"table": name, **row} for row in table.rows]
+        return rows
+
+    def _resources(self) -> Iterator[Record]:
         for row, worst in self._resource_rows():
             for name, culprit in zip(("worst", "second_worst"), worst, strict=False):
                 row |= {f"{name}_lru": culprit.lru, f"{name}_probability": culprit.probability}
-            rows.append({"table": "resources", **row})
-        for name, table in self._optional_tables().items():
-            rows += [{"table": name, **row} for row in table]
-        return rows
+            yield row
 
     def _resource_rows(self) -> Iterator[tuple[dict[str, object], tuple[Culprit, ...]]]:
         for number, resource in enumerate(self.model.resources):
@@ -74,13 +115,14 @@ class RunReport(Report):
                 row = {"resource": resource.name, **each._asdict()}
                 yield row, row.pop("worst")
 
-    def _optional_tables(self) -> dict[str, list[Record]]:
-        tables: dict[str, list[Record]] = {}
-        if self.result.options.problem_parts:
-            tables["problem_parts"] = [part._asdict() for part in problem_parts(self.result)]
-            tables["servers"] = [shop._asdict() for shop in utilisations(self.result)]
+    def _optional_tables(self) -> dict[str, Table]:
+        tables, result = {}, self.result
+        if result.options.problem_parts:
+            parts = (part._asdict() for part in problem_parts(result))
+            tables["problem_parts"] = Table("Problem parts", parts)
+            tables["servers"] = Table("Test stands", (s._asdict() for s in utilisations(result)))
         if self.has_pipelines:
-            tables["pipelines"] = list(self._pipeline_rows())
+            tables["pipelines"] = Table("Where the units are", self._pipeline_rows())
         return tables
 
     def _pipeline_rows(self) -> Iterator[Record]:
@@ -98,23 +140,20 @@ class RunReport(Report):
                         **dict(zip(FIGURES, figures, strict=True)),
                     }
 
-    def summary(self) -> Record:
-        worst = max(self.result.days, key=lambda day: day.nfmc_fraction.value)
-        return {"trials": self.result.trials, **_totals(worst)}
-
     def attachments(self) -> Mapping[str, str]:
         return {SUFFIX: pipeline_text(self.result)} if self.has_pipelines else {}
 
-    def chart(self) -> Curves:
+    def charts(self) -> Sequence[Curves]:
         days = self.result.days
         by_base = list(zip(*(day.bases for day in days), strict=True))
         worst = sorted(by_base, key=lambda rows: -max(row.nfmc.value for row in rows))
-        return Curves(
+        curves = Curves(
             self.model.title or "Dyna-METRIC",
             "Day",
             "Expected NFMC aircraft, with 95% bands",
             [self._curve(rows) for rows in worst[:_MOST_CURVES]],
         )
+        return [curves]
 
     def _curve(self, rows: Sequence[BaseDay]) -> Series:
         days = self.model.analysis_days

@@ -7,6 +7,7 @@ from ...engines.dynametric.model import Model, Resource
 from ..cards.card import Card
 from ..deck import Deck
 from .cards import HEADER, PAIRS_A_CARD, STK
+from .deck_format import FORMAT
 
 
 def restocked(deck: Deck, model: Model) -> Deck:
@@ -18,7 +19,8 @@ def restocked(deck: Deck, model: Model) -> Deck:
     ):
         # A STK record needs columns 73-80, so the deck cannot keep its sequence numbers.
         edits = {card: [card.line.text] for card in deck.cards}
-    changes = zip(_cards_by_resource(deck), deck.model.resources, model.resources, strict=True)
+    punched = FORMAT.model_of(deck).resources
+    changes = zip(_cards_by_resource(deck), punched, model.resources, strict=True)
     for cards, old, new in changes:
         if old == new:
             continue

@@ -1,18 +1,25 @@
 """The report of `dyna-metric spares`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...engines.dynametric.results import Result
+from ...engines.dynametric.results import Day, Result
 from ...engines.dynametric.stock.spares import Spares
 from ..cards.listing import Listing
-from ..charts import Curves, Series
-from ..report import Record, Report
+from ..deck import Deck
+from ..pages.charts import Curves, Series
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, dollars, estimate
+from .labels import LABELS
+from .restock import restocked
 
 
 @dataclass(frozen=True)
 class SparesReport(Report):
+    deck: Deck
     spares: Spares
+
+    labels = LABELS
 
     def listing(self) -> Listing:
         listing, spares = Listing(), self.spares
@@ -41,17 +48,43 @@ class SparesReport(Report):
             "trials": spares.after.trials,
             "trials_searched": spares.trials_searched,
             "stock": self.rows(),
-            "days": [
-                {
-                    "day": after.day,
-                    "nfmc_fraction_before": before.nfmc_fraction,
-                    "nfmc_fraction": after.nfmc_fraction,
-                }
-                for before, after in zip(spares.before.days, spares.after.days, strict=True)
-            ],
+            "days": self.tables()["days"].rows,
         }
 
-    def rows(self) -> Sequence[Record]:
+    def conclusion(self) -> str:
+        spares, worst = self.spares, self._worst_day()
+        return (
+            f"With {counted(int(spares.added.sum()), 'more spare')} for {dollars(spares.cost)}, "
+            f"{estimate(worst.nfmc_fraction)} of the aircraft are short of parts on the worst day."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        worst = self._worst_day()
+        return [
+            Figure("trials", self.spares.after.trials),
+            Figure("nfmc_fraction", worst.nfmc_fraction, "lower", worst.day, main=True),
+            Figure("units", int(self.spares.added.sum())),
+            Figure("cost", self.spares.cost, "lower"),
+        ]
+
+    def _worst_day(self) -> Day:
+        return max(self.spares.after.days, key=lambda day: day.nfmc_fraction.value)
+
+    def tables(self) -> Mapping[str, Table]:
+        days = (
+            {
+                "day": after.day,
+                "nfmc_fraction_before": before.nfmc_fraction,
+                "nfmc_fraction": after.nfmc_fraction,
+            }
+            for before, after in zip(self.spares.before.days, self.spares.after.days, strict=True)
+        )
+        return {"stock": Table("Stock to add", self._added()), "days": Table("By day", days)}
+
+    def new_deck(self) -> Deck:
+        return restocked(self.deck, self.spares.after.model)
+
+    def _added(self) -> Sequence[Record]:
         """`level` is the location's highest, where the deck changes it by day."""
         spares, model = self.spares, self.spares.after.model
         return [
@@ -79,9 +112,9 @@ class SparesReport(Report):
             notes.append(f"{blank} of {len(lrus)} LRUs have no cost, and take the others' mean")
         return notes
 
-    def chart(self) -> Curves:
+    def charts(self) -> Sequence[Curves]:
         spares, days = self.spares, self.spares.after.model.analysis_days
-        return Curves(
+        curves = Curves(
             spares.after.model.title or "Dyna-METRIC",
             "Day",
             "Expected NFMC fraction, with 95% bands",
@@ -91,6 +124,7 @@ class SparesReport(Report):
                 Series("Goal", days, [spares.goal] * len(days)),
             ],
         )
+        return [curves]
 
 
 def _curve(name: str, result: Result) -> Series:

@@ -70,7 +70,7 @@ class _Editor:
     def __init__(self, deck: Deck, locations: set[str]) -> None:
         self.deck, self.locations = deck, locations
         self.notes: list[str] = []
-        self._layouts = {layout.name: layout for layout in deck.program.layouts}
+        self._layouts = {layout.name: layout for layout in deck.format.layouts}
         self._sustained = any(card["sustained_start"] for card in deck.cards_of("base"))
         self._changed: dict[Card, str] = {}
         self._added: dict[Card, list[str]] = {}  # after each card

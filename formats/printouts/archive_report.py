@@ -1,17 +1,32 @@
 """The report of `verify` without arguments: every sample against its publication."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from statistics import NormalDist
+from typing import Any
 
 from ..cards.listing import Listing
-from ..report import Record, Report
-from .published import Check
+from ..report import Record, Report, Table
 from .verify import Verdict
 
 _LEVEL = 0.05
+
+
+@dataclass(frozen=True)
+class Check:
+    label: str
+    figure: str
+    published: Any
+    computed: Any
+    tolerance: float
+    z: float | None  # in standard errors of the published run; None for a deterministic figure
+
+    def agrees(self, z_limit: float) -> bool:
+        if self.z is not None:
+            return abs(self.z) <= z_limit
+        return bool(abs(self.published - self.computed) <= self.tolerance + 1e-9)
 
 
 @dataclass(frozen=True)
@@ -103,9 +118,13 @@ class ArchiveReport(Report):
         ]
         return {"passed": self.passed, "printouts": printouts, "figures": self.rows()}
 
-    def rows(self) -> Sequence[Record]:
-        return [
+    def conclusion(self) -> str:
+        return f"The samples {'agree' if self.passed else 'do not agree'} with their publications."
+
+    def tables(self) -> Mapping[str, Table]:
+        rows = (
             {"program": each.program, **asdict(check), "agrees": check.agrees(self.z_limit)}
             for each in self.programs
             for check in each.checks
-        ]
+        )
+        return {"figures": Table("Published figures", rows)}

@@ -1,12 +1,12 @@
 """The report of `diff`: the lines that differ, side by side."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from ..cards.listing import Listing
-from ..report import Record, Report
+from ..report import Record, Report, Table, flat
 from .diff import Difference
 
 _WIDEST_COLUMN = 132
@@ -23,7 +23,7 @@ class DiffReport(Report):
     def listing(self) -> Listing:
         listing = Listing()
         if not self.differences:
-            listing.line("The listings agree.")
+            listing.line(self.conclusion())
             return listing
         lefts = [difference.left.text for difference in self.differences if difference.left]
         width = min(max(map(len, [self.names[0], *lefts])), _WIDEST_COLUMN)
@@ -37,9 +37,19 @@ class DiffReport(Report):
             marker = "|" if left and right else "<" if left else ">"
             numbers = [f"{line.number if line else '':>5}" for line in (left, right)]
             listing.line(f"{numbers[0]} {shown[0]}{padding} {marker} {numbers[1]} {shown[1]}")
-        count = len(self.differences)
-        listing.double("1 line differs." if count == 1 else f"{count} lines differ.")
+        listing.double(self.conclusion())
         return listing
+
+    @property
+    def passed(self) -> bool:
+        return not self.differences
+
+    def conclusion(self) -> str:
+        count = len(self.differences)
+        return {0: "The listings agree.", 1: "1 line differs."}.get(count, f"{count} lines differ.")
+
+    def tables(self) -> Mapping[str, Table]:
+        return {"differences": Table("Lines that differ", map(flat, self.rows()))}
 
     def _highlighted(self, texts: list[str]) -> list[str]:
         if self.highlight is None:

@@ -1,11 +1,11 @@
 """The report of `verify DECK PRINTOUT`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...engines.plausibility import LEVEL
 from ..cards.listing import Listing
-from ..report import Record, Report
+from ..report import Record, Report, Table
 from .verify import Figure, Verdict
 
 _MISMATCHES_SHOWN = 25
@@ -18,11 +18,24 @@ class VerdictReport(Report):
     printout: str
     verdict: Verdict
 
+    @property
+    def passed(self) -> bool:
+        return self.verdict.passed
+
+    def conclusion(self) -> str:
+        word, could = ("PASS", "could") if self.passed else ("FAIL", "is unlikely to")
+        could = "could not" if self.verdict.mismatches else could
+        return f"{word}: {self.deck} {could} have produced {self.printout}."
+
+    def tables(self) -> Mapping[str, Table]:
+        return {
+            "mismatches": Table("Lines that differ", self._mismatches()),
+            "figures": Table("Simulated figures", self._figures()),
+        }
+
     def listing(self) -> Listing:
         listing, verdict = Listing(), self.verdict
-        word, could = ("PASS", "could") if verdict.passed else ("FAIL", "is unlikely to")
-        could = "could not" if verdict.mismatches else could
-        listing.line(f"{word}: {self.deck} {could} have produced {self.printout}.")
+        listing.line(self.conclusion())
         matching = verdict.lines - len(verdict.mismatches)
         listing.double(f"Wording and fixed figures: {matching} of {verdict.lines} lines match.")
         if missing := verdict.rows - verdict.rows_covered:

@@ -4,19 +4,15 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...engines.arrays import Floats
-from ...engines.monitor import Monitor
 from ...engines.plausibility import Plausibility, assess
-from ..deck import Deck
 from .alignment import Placed, align
 from .reference import Reference, Row
 from .text import PrintedLine
-
-_FIRST_SEED = 1_000_000  # beyond any that a card can hold
 
 
 class Mismatch(NamedTuple):
@@ -46,28 +42,6 @@ class Verdict:
     @property
     def passed(self) -> bool:
         return not self.mismatches and not (self.plausibility and self.plausibility.rejected)
-
-
-class _NotesOnly(Monitor):
-    def __init__(self, monitor: Monitor) -> None:
-        self._monitor = monitor
-
-    def note(self, message: str) -> None:
-        self._monitor.note(message)
-
-
-def reference_for(
-    deck: Deck, options: Mapping[str, Any], runs: int, scanned: bool, monitor: Monitor
-) -> Reference:
-    """One run of a deterministic program, or `runs` of a simulation, each with its own seed."""
-    reference, program = Reference(scanned), deck.program
-    seeds = [{"seed": _FIRST_SEED + run} for run in range(runs)]
-    for seed in seeds if "seed" in program.option_names else [{}]:
-        reference.add(
-            program.execute(deck.model, {**options, **seed}, _NotesOnly(monitor)).listing()
-        )
-        monitor.progress("runs", reference.runs, runs)
-    return reference
 
 
 def verify(reference: Reference, lines: Sequence[PrintedLine]) -> Verdict:

@@ -1,13 +1,15 @@
 """A small-fleet run as a listing, JSON, CSV and a chart."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
 
 from ...engines.smallfleet.model import Model, units_needed
 from ...engines.smallfleet.results import Response, Result
 from ..cards.listing import Listing
-from ..charts import Chart, Curves, Series, Surface
-from ..report import Record, Report
+from ..pages.charts import Chart, Curves, Series, Surface
+from ..report import Figure, Record, Report, Table
+from ..wording import number
 from .listing import print_run
 
 
@@ -15,6 +17,16 @@ from .listing import print_run
 class FleetReport(Report):
     model: Model
     result: Result
+    response: Callable[[], Response]  # the surface around this run, which only a chart needs
+
+    labels: ClassVar = {
+        "hours": "Operating hours a day",
+        "at_least": "Chance of at least so many",
+        "first_pass": "Without interaction",
+        "infinite_population": "As if the fleet were infinite",
+        "mtbf_hours": "MTBF (hours)",
+        "repair_days": "Repair (days)",
+    }
 
     def listing(self) -> Listing:
         return print_run(self.model, self.result)
@@ -34,10 +46,7 @@ class FleetReport(Report):
                 "availability": found.infinite_availability,
                 "at_least": found.infinite_at_least,
             },
-            "parts": [
-                vars(part) | figures._asdict()
-                for part, figures in zip(self.model.parts, found.parts, strict=True)
-            ],
+            "parts": self.tables()["parts"].rows,
         }
         if search := result.search:
             trials = [trial._asdict() for trial in search.trials]
@@ -46,20 +55,37 @@ class FleetReport(Report):
             data["surface"] = vars(result.response)
         return data
 
-    def rows(self) -> Sequence[Record]:
+    def conclusion(self) -> str:
+        found, needed = self.result.availability, units_needed(self.result.fleet)
+        return (
+            f"At {found.hours:g} operating hours a day, at least {needed} of {self.result.fleet} "
+            f"units are up with probability {number(found.at_least[needed])}."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        found, needed = self.result.availability, units_needed(self.result.fleet)
+        return [
+            Figure("hours", found.hours),
+            Figure("availability", found.at_least[needed], "higher", main=True),
+            Figure("mean_units_up", sum(found.at_least[1:]), "higher"),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        tables, found = {}, self.result.availability
         if response := self.result.response:
-            return [
+            cells = (
                 {"spares": sum(stock), "hours": hours, "availability": availability}
                 for stock, row in zip(response.stocks, response.availability, strict=True)
                 for hours, availability in zip(response.hours, row, strict=True)
-            ]
+            )
+            tables["surface"] = Table("Availability against hours and stock", cells)
         if search := self.result.search:
-            return [
+            trials = (
                 {**trial._asdict(), "meets_goal": trial.availability >= search.goal}
                 for trial in search.trials
-            ]
-        found = self.result.availability
-        return [
+            )
+            tables["trials"] = Table("The hours tried", trials)
+        units = (
             {
                 "units_up": k,
                 "at_least": found.at_least[k],
@@ -67,15 +93,12 @@ class FleetReport(Report):
                 "infinite_population": found.infinite_at_least[k],
             }
             for k in range(self.result.fleet + 1)
-        ]
-
-    def summary(self) -> Record:
-        found = self.result.availability
-        return {
-            "hours": found.hours,
-            "availability": found.at_least[units_needed(self.result.fleet)],
-            "mean_units_up": sum(found.at_least[1:]),
-        }
+        )
+        parts = (
+            vars(part) | figures._asdict()
+            for part, figures in zip(self.model.parts, found.parts, strict=True)
+        )
+        return tables | {"units": Table("Units up", units), "parts": Table("Parts", parts)}
 
     def notes(self) -> Sequence[str]:
         search = self.result.search
@@ -88,8 +111,8 @@ class FleetReport(Report):
             return [f"even {last.hours:g} hours a day misses the goal; try a smaller --step"]
         return []
 
-    def chart(self) -> Chart:
-        response = self.result.response or self._response()
+    def charts(self) -> Sequence[Chart]:
+        response = self.response()
         fleet = self.result.fleet
         title, x_label = "Availability against operating hours and stock", "Operating hours a day"
         measure = f"Probability of at least {units_needed(fleet)} of {fleet} units up"
@@ -97,8 +120,8 @@ class FleetReport(Report):
         if len(spares) == 1 or len(response.hours) == 1:  # a surface without area
             rows = zip(spares, response.availability, strict=True)
             lines = [Series(f"{count} spares", response.hours, row) for count, row in rows]
-            return Curves(title, x_label, measure, lines)
-        return Surface(
+            return [Curves(title, x_label, measure, lines)]
+        surface = Surface(
             title=title,
             x_label=x_label,
             y_label="Spares in stock",
@@ -107,13 +130,4 @@ class FleetReport(Report):
             y=spares[::-1],
             values=response.availability[::-1],
         )
-
-    def _response(self) -> Response:
-        """The surface around this run's hours, which only a plot needs."""
-        from ...engines.smallfleet.solve import solve
-
-        hours = self.result.availability.hours
-        options = replace(self.result.options, hours=hours, goal=None, step=None, surface=True)
-        response = solve(self.model, options).response
-        assert response is not None
-        return response
+        return [surface]

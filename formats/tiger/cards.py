@@ -87,7 +87,7 @@ TYPE = Layout("equipment_type", "equipment type card (11)", (
     Field("mtbf", 21, "F8.0", "Mean time between failures", unit="hours", manual="X",
           required=True, above=0),
     Field("mttr", 29, "F4.0", "Mean time to swap; 9999 never; negative if card 11b follows",
-          unit="hours", manual="Y", minimum=None),
+          unit="hours", manual="Y", minimum=None, codes=(9999,)),
     Field("duty_cycle", 33, "F4.0", "Factor on the failure rate", manual="U"),
     Field("shop_hours", 37, "F4.0", "Mean on-ship repair time", unit="hours", manual="V"),
     Field("admin_hours", 41, "F4.0", "Added to off-ship resupply with --corrected", unit="hours",
@@ -101,7 +101,7 @@ VARIABLE_DUTY = Layout("variable_duty", "variable duty cycle card (11a)", (
 ))
 VARIABLE_MTTR = Layout("variable_mttr", "variable MTTR card (11b)", (
     Field("mttrs", 1, "F4.0", "By phase type; 9999 means no repair in it", unit="hours",
-          manual="VMTTR", repeat=MOST_PHASE_TYPES),
+          manual="VMTTR", repeat=MOST_PHASE_TYPES, codes=(9999,)),
 ))
 EQUIPMENT = Layout("equipment", "equipment card (13)", (
     Field("type", 1, "I4", "Type number", manual="NTYPE", required=True, minimum=1),

@@ -1,6 +1,6 @@
 """The report of `tiger compare`, after Sullivan's Tables IV and VII."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
@@ -11,15 +11,21 @@ from ...engines.tiger.model import Model
 from ...engines.tiger.stock.rules import HALF_CENT
 from ..cards.fortran import fmt_f, fmt_i
 from ..cards.listing import Listing
-from ..charts import Curves, Series
-from ..report import Record, Report
+from ..pages.charts import Curves, Series
+from ..report import Figure, Record, Report, Table
+from ..wording import dollars, estimate
 from .faults import RIMAIR_FAULT, fault_note
+from .labels import LABELS
 
 _TYPES_A_LINE = 20
 
 
 def _interval(figure: Estimate) -> str:
     return f"{fmt_f(figure.value, 9, 4)} +-{fmt_f(figure.half_width, 7, 4)}"
+
+
+def _policy_name(policy: str) -> str:
+    return "Optimized" if policy == "optimized" else policy.upper()
 
 
 def _over_budget(entry: Entry) -> bool:
@@ -30,6 +36,8 @@ def _over_budget(entry: Entry) -> bool:
 class ComparisonReport(Report):
     model: Model
     comparison: Comparison
+
+    labels = LABELS
 
     def listing(self) -> Listing:
         listing, comparison = Listing(), self.comparison
@@ -74,17 +82,42 @@ class ComparisonReport(Report):
             vars(entry) | {"over_budget": _over_budget(entry)} for entry in self.comparison.entries
         ]
 
+    def conclusion(self) -> str:
+        budget = self.comparison.entries[-1].budget
+        lists = ", ".join(
+            f"{estimate(entry.avmup)} with the {_policy_name(entry.policy)} list"
+            for entry in self.comparison.entries
+            if entry.budget == budget
+        )
+        return f"For {dollars(budget)}, availability when needed is {lists}."
+
+    def figures(self) -> Sequence[Figure]:
+        best = self.comparison.entries[-1]
+        return [
+            Figure("avmup", best.avmup, "higher", main=True),
+            Figure("cost", best.cost, "lower"),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        lists = ({k: v for k, v in row.items() if k != "stock"} for row in self.rows())
+        stock = (
+            {"budget": entry.budget, "policy": entry.policy, "name": kind.name, "stock": level}
+            for entry in self.comparison.entries
+            for kind, level in zip(self.model.types, entry.stock, strict=True)
+        )
+        return {"lists": Table("What each list achieves", lists), "stock": Table("Stock", stock)}
+
     def notes(self) -> Sequence[str]:
         return () if self.comparison.corrected else fault_note([RIMAIR_FAULT])
 
-    def chart(self) -> Curves:
+    def charts(self) -> Sequence[Curves]:
         series = []
         for policy in dict.fromkeys(entry.policy for entry in self.comparison.entries):
             points = {e.cost: e.avmup for e in self.comparison.entries if e.policy == policy}
             costs = sorted(points)
             series.append(
                 Series(
-                    "Optimized" if policy == "optimized" else policy.upper(),
+                    _policy_name(policy),
                     costs,
                     [points[cost].value for cost in costs],
                     [points[cost].half_width for cost in costs],
@@ -92,4 +125,4 @@ class ComparisonReport(Report):
                 )
             )
         title = f"Sparing policies: {self.model.title}"
-        return Curves(title, "Cost of stock (dollars)", "AVMUP, with its 95% interval", series)
+        return [Curves(title, "Cost of stock (dollars)", "AVMUP, with its 95% interval", series)]

@@ -1,13 +1,15 @@
 """The report of `tiger optimize`, which has no original."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...engines.tiger.model import Model
 from ...engines.tiger.stock.optimize import Optimum
 from ..cards.fortran import fmt_f, fmt_i
 from ..cards.listing import Listing
-from ..report import Record, Report
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, dollars, estimate
+from .labels import LABELS
 from .spares_report import print_stock, stock_rows
 
 
@@ -15,6 +17,8 @@ from .spares_report import print_stock, stock_rows
 class OptimumReport(Report):
     model: Model
     optimum: Optimum
+
+    labels = LABELS
 
     def listing(self) -> Listing:
         listing, optimum, of = Listing(), self.optimum, self.optimum.statistics
@@ -48,8 +52,25 @@ class OptimumReport(Report):
             "types": self.rows(),
         }
 
-    def rows(self) -> Sequence[Record]:
-        return stock_rows(self.model, self.optimum.levels)
+    def conclusion(self) -> str:
+        levels, avmup = self.optimum.levels, self.optimum.statistics.flight_availability()
+        return (
+            f"With {counted(sum(levels), 'spare')} for {dollars(self.model.cost_of(levels))}, "
+            f"the system is up {estimate(avmup)} of the time that it is needed."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        levels, of = self.optimum.levels, self.optimum.statistics
+        return [
+            Figure("missions", of.missions),
+            Figure("ava", of.availability(), "higher"),
+            Figure("avmup", of.flight_availability(), "higher", main=True),
+            Figure("cost", self.model.cost_of(levels), "lower"),
+            Figure("stock", levels),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        return {"types": Table("Stock list", stock_rows(self.model, self.optimum.levels))}
 
     def notes(self) -> Sequence[str]:
         goal = self.optimum.goal

@@ -1,27 +1,37 @@
 """The report of `tiger run`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ...engines.tiger.kernel import records
 from ...engines.tiger.results import Result, Statistics, TimelineResult
 from ..cards.listing import Listing
-from ..charts import Bars
-from ..report import Record, Report
+from ..pages.charts import Bars
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, estimate
 from . import echo, findings
 from .events import print_events
 from .faults import fault_note, run_faults
+from .labels import LABELS
 from .reader import Job
 from .switches import DISABLED
 
 _MOST_BARS = 20
+_TITLES = {
+    "types": "Each type of part",
+    "system": "The system",
+    "subsystems": "Each staggered subsystem",
+    "parts": "Each installed part",
+}
 
 
 @dataclass(frozen=True)
 class RunReport(Report):
     job: Job
     result: Result
+
+    labels = LABELS
 
     def listing(self) -> Listing:
         listing, job, allowance = Listing(), self.job, self.result.allowance
@@ -78,26 +88,49 @@ class RunReport(Report):
                 rows += [{"timeline": number, "scope": scope[:-1], **each} for each in members]
         return rows
 
-    def summary(self) -> Record:
-        system = _system(self.result.timelines[0])
-        main = {name: system[name] for name in ("missions", "ava", "avmup", "reliability")}
-        return {**main, "cost": self.result.allowance.cost, "stock": self.result.allowance.levels}
+    def conclusion(self) -> str:
+        of = self.result.timelines[0].statistics
+        return (
+            f"The system is up {estimate(of.flight_availability())} of the time that it is needed, "
+            f"and completes its mission with probability {estimate(of.reliability)}, "
+            f"from {counted(of.missions, 'simulated mission')}."
+        )
+
+    def figures(self) -> Sequence[Figure]:
+        of, allowance = self.result.timelines[0].statistics, self.result.allowance
+        return [
+            Figure("missions", of.missions),
+            Figure("ava", of.availability(), "higher"),
+            Figure("avmup", of.flight_availability(), "higher", main=True),
+            Figure("reliability", of.reliability, "higher"),
+            Figure("cost", allowance.cost, "lower"),
+            Figure("stock", allowance.levels),
+        ]
+
+    def tables(self) -> Mapping[str, Table]:
+        def by_timeline(scope: str) -> Iterator[Record]:
+            for number, timeline in enumerate(self.result.timelines, 1):
+                rows = [_system(timeline)] if scope == "system" else _breakdowns(timeline)[scope]
+                yield from ({"timeline": number, **row} for row in rows)
+
+        return {scope: Table(title, by_timeline(scope)) for scope, title in _TITLES.items()}
 
     def notes(self) -> Sequence[str]:
         return (
             () if self.result.options.corrected else fault_note(run_faults(self.job, self.result))
         )
 
-    def chart(self) -> Bars:
+    def charts(self) -> Sequence[Bars]:
         parts = _parts(self.result.timelines[0].statistics)
         worst = sorted(parts, key=lambda part: -part["unavailability"].value)[:_MOST_BARS]
-        return Bars(
+        critical = Bars(
             f"Critical equipment: {self.job.model.title}",
             "Unavailability charged to the part, with its 95% interval",
             [f"{part['name']} ({part['part']})" for part in worst],
             [part["unavailability"].value for part in worst],
             [part["unavailability"].half_width for part in worst],
         )
+        return [critical]
 
 
 def _system(timeline: TimelineResult) -> dict[str, Any]:

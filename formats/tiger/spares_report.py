@@ -1,14 +1,16 @@
 """The report of `tiger spares`, which has no original."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...engines.tiger.model import Model
 from ...engines.tiger.stock.rules import Allowance, demand_for
 from ..cards.fortran import fmt_a, fmt_f, fmt_i
 from ..cards.listing import Listing
-from ..report import Record, Report
+from ..report import Figure, Record, Report, Table
+from ..wording import counted, dollars
 from .faults import fault_note, stocking_faults
+from .labels import LABELS
 
 
 def stock_rows(model: Model, levels: Sequence[int]) -> list[Record]:
@@ -42,6 +44,8 @@ class SparesReport(Report):
     allowance: Allowance
     corrected: bool
 
+    labels = LABELS
+
     def listing(self) -> Listing:
         listing = Listing()
         listing.page(self.model.title)
@@ -63,8 +67,18 @@ class SparesReport(Report):
             "types": self.rows(),
         }
 
-    def rows(self) -> Sequence[Record]:
-        return stock_rows(self.model, self.allowance.levels or ())
+    def conclusion(self) -> str:
+        levels, policy = self.allowance.levels or (), self.allowance.policy
+        whose = "The deck" if policy == "given" else f"The {policy.upper()} rule"
+        cost = dollars(self.model.cost_of(levels))
+        return f"{whose} stocks {counted(sum(levels), 'spare')}, which cost {cost}."
+
+    def figures(self) -> Sequence[Figure]:
+        allowance = self.allowance
+        return [Figure("cost", allowance.cost, "lower"), Figure("stock", allowance.levels)]
+
+    def tables(self) -> Mapping[str, Table]:
+        return {"types": Table("Stock list", stock_rows(self.model, self.allowance.levels or ()))}
 
     def notes(self) -> Sequence[str]:
         return () if self.corrected else fault_note(stocking_faults(self.model, self.allowance))

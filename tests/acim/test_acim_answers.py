@@ -9,7 +9,7 @@ from sparedeck.engines.acim import search
 from sparedeck.engines.acim.model import Item, Model
 from sparedeck.engines.acim.solve import solve
 from sparedeck.engines.acim.support import Support
-from sparedeck.formats.paths import changed
+from sparedeck.formats.changes import changed
 
 from support import DECKS, parse
 from support.acim import (

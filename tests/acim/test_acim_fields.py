@@ -5,9 +5,9 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from sparedeck.formats.paths import changed
+from sparedeck.formats.changes import changed
 
-from support import parse
+from support import parse, run_report
 from support.acim import (
     E2C,
     by_place,
@@ -149,7 +149,7 @@ def test_an_unreachable_target_ends_with_a_note():
 def curve(**controls):
     values = {f"defaults.report_{name}": v for name, v in {"units": None, **controls}.items()}
     read = changed(parse("acim", E2C.read_text()), values)
-    return read.program.execute(read.model, {}).data()["curve"]
+    return run_report(read, {}).data()["curve"]
 
 
 def test_report_controls():

@@ -3,8 +3,8 @@ import math
 
 from sparedeck.engines.estimates import Estimate
 from sparedeck.formats.cards.listing import Listing, incidental, simulated
-from sparedeck.formats.charts import Bars
-from sparedeck.formats.plotting import draw
+from sparedeck.formats.pages.charts import Bars
+from sparedeck.formats.pages.plotting import draw
 from sparedeck.formats.report import csv_text, json_text
 
 
@@ -29,4 +29,4 @@ def test_names_stay_text_in_csv():
 
 
 def test_names_stay_text_in_plots():
-    assert rb"$\nosuchsymbol$" in draw(Bars("t", "v", [r"$\nosuchsymbol$"], [1.0]), "svg")
+    assert rb"$\nosuchsymbol$" in draw([Bars("t", "v", [r"$\nosuchsymbol$"], [1.0])], "svg")

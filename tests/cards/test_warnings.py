@@ -4,7 +4,7 @@ import pytest
 
 from sparedeck.formats import api
 from sparedeck.formats.cards.fortran import read_field
-from sparedeck.formats.programs import PACKAGES, program_named
+from sparedeck.formats.programs import PACKAGES, format_of
 
 from support import DECKS, SAMPLES, deck_errors, parse
 
@@ -49,9 +49,9 @@ def test_no_sample_lacks_a_point_or_has_a_number_in_a_name(path):
     assert not [w for w in api.read(path).warnings if "decimal point" in w or "a number" in w]
 
 
-@pytest.mark.parametrize("name", [name for name in PACKAGES if program_named(name).punched])
+@pytest.mark.parametrize("name", [name for name in PACKAGES if format_of(name).punched])
 def test_a_point_is_punched_wherever_there_is_room(name):
-    fields = [f for layout in program_named(name).layouts for f in layout.fields if f.needs_point]
+    fields = [f for layout in format_of(name).layouts for f in layout.fields if f.needs_point]
     assert fields
     for field in fields:
         for value in (0.5, 12.0, 10.0 ** (field.width - 1), 10.0**-field.width):

@@ -21,11 +21,11 @@ with atheris.instrument_imports(include=["sparedeck.formats"]):
     from sparedeck.formats.cards.problems import DeckError
     from sparedeck.formats.printouts.diff import Leniency, differences
     from sparedeck.formats.printouts.text import read_printout
-    from sparedeck.formats.programs import PACKAGES, program_named
+    from sparedeck.formats.programs import PACKAGES
 
     from support import mutation
 
-    PROGRAMS = [program_named(name) for name in PACKAGES]
+    PROGRAMS = list(PACKAGES)
 
 
 def mutate(data, max_size, seed):

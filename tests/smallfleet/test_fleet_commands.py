@@ -6,9 +6,9 @@ import pytest
 
 from sparedeck.engines.errors import ModelError
 from sparedeck.engines.smallfleet.solve import thinned_stocks
-from sparedeck.formats.smallfleet.program import PROGRAM
+from sparedeck.formats.smallfleet.cards import recognise
 
-from support import DECKS, deck_errors, invoke, invoke_json, parse
+from support import DECKS, deck_errors, invoke, invoke_json, parse, run_report
 from support.smallfleet import RADIOS, computed, radios
 
 HEADER = "name,installed,required,spares,mtbf_hours,repair_days\n"
@@ -106,7 +106,7 @@ def test_bad_options(arguments, message):
 
 def test_a_run_without_a_fleet_says_what_it_needs():
     with pytest.raises(ModelError, match="--fleet M and --hours H"):
-        PROGRAM.execute(parse("small-fleet", RADIOS.read_text()).model, {"hours": 8})
+        run_report(parse("small-fleet", RADIOS.read_text()), {"hours": 8})
 
 
 def test_a_spreadsheets_file():
@@ -141,11 +141,11 @@ def test_a_row_of_totals_draws_a_warning():
 
 
 def test_a_file_without_spares_plots_as_a_line():
-    model = parse("small-fleet", HEADER + "a,2,1,0,100,5").model
-    (line,) = PROGRAM.execute(model, {"fleet": 3, "hours": 5}).chart().series
+    model = parse("small-fleet", HEADER + "a,2,1,0,100,5")
+    (line,) = run_report(model, {"fleet": 3, "hours": 5}).charts()[0].series
     assert line.x == tuple(range(1, 11))
 
 
 def test_only_parts_files_are_recognised():
     for path in [*DECKS.glob("*/*.dat"), *DECKS.glob("*/*.csv")]:
-        assert PROGRAM.recognise(path.read_text().splitlines()) == (path.parent == RADIOS.parent)
+        assert recognise(path.read_text().splitlines()) == (path.parent == RADIOS.parent)

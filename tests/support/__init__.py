@@ -14,7 +14,7 @@ from sparedeck.decks import FOLDER as DECKS
 from sparedeck.formats.cards.problems import DeckError
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
-from sparedeck.formats.programs import program_named
+from sparedeck.workbench.programs import perform
 
 TOOLS = ["acim", "amc-float", "dyna-metric", "small-fleet", "sparedeck", "tiger"]
 SAMPLES = {
@@ -56,7 +56,12 @@ def spawn(tool, *arguments, **options):
 
 def parse(program, text):
     """The Deck that this text makes."""
-    return read_deck(load_source(text.encode(), "test.dat"), program_named(program))
+    return read_deck(load_source(text.encode(), "test.dat"), program)
+
+
+def run_report(deck, options):
+    """The Report of a plain run."""
+    return perform(deck, "run", options).report
 
 
 def deck_errors(program, text):

@@ -6,7 +6,7 @@ from functools import cache
 
 from sparedeck.formats.acim.cards import DEFAULTS, ITEM, SITE
 
-from support import DECKS, parse
+from support import DECKS, parse, run_report
 
 E2C = DECKS / "acim" / "e2c.dat"
 RADAR = DECKS / "acim" / "radar.dat"
@@ -46,7 +46,7 @@ def deck(sites=None, items=None, table=(), head=None, **values):
 
 def report(text, **options):
     read = parse("acim", text)
-    return read.program.execute(read.model, options)
+    return run_report(read, options)
 
 
 def run(text, **options):

@@ -7,7 +7,7 @@ from sparedeck.engines.dynametric.diagnosis import FIGURES, contents
 from sparedeck.engines.estimates import Estimate
 from sparedeck.formats.dynametric import cards
 
-from support import DECKS, parse
+from support import DECKS, parse, run_report
 
 FOLDER = DECKS / "dyna-metric"
 CASE1 = (FOLDER / "case1.dat").read_text()
@@ -93,7 +93,7 @@ def build(control=(), war=999, days=(60,), resources=None, **given):
 
 def report(text, **options):
     deck = parse("dyna-metric", text)
-    return deck.program.execute(deck.model, options)
+    return run_report(deck, options)
 
 
 class Outcome:

@@ -9,8 +9,9 @@ from sparedeck.formats.cards.problems import DeckError
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 from sparedeck.formats.explanation import Explanation
+from sparedeck.workbench.programs import verb_of
 
-from support import DECKS
+from support import DECKS, run_report
 
 SHIPPED = sorted([*DECKS.glob("*/*.dat"), *DECKS.glob("small-fleet/*.csv")])
 QUICK = {"trials": 2, "jobs": 1, "fleet": 3, "hours": 7.2}
@@ -39,7 +40,7 @@ def mutated(path, choose, changes):
         field = choose(list(card.layout.named.values()))
         first, last = card.span(field.name, choose(range(min(field.repeat or 1, 4))))
         text = choose([*TEXTS, card.columns(field.name).strip(), *_neighbours(deck, card, field)])
-        if deck.program.punched:
+        if deck.format.punched:
             text = text.rjust(last - first + 1)[: last - first + 1]
         line = (lines[index] or "").ljust(first - 1)
         lines[index] = line[: first - 1] + text + line[last:]
@@ -63,9 +64,9 @@ def reports(deck, **options):
     """The three renderings of a quick run, or None if the engine refuses it."""
     Explanation(deck).render()
     with suppress(ModelError):
-        report = deck.program.execute(deck.model, deck.program.applicable(QUICK | options))
+        report = run_report(deck, verb_of(deck.program).applicable(QUICK | options))
         texts = [report.render(form) for form in ("listing", "json", "csv")]
-        report.notes(), report.summary(), report.chart(), report.attachments()
+        report.notes(), report.summary(), report.conclusion(), report.charts(), report.attachments()
         assert not re.search(r"(?<![\w\"])(nan|inf|NaN|Infinity)\b", "".join(texts)) or re.search(
             r"(?i)nan|inf", "".join(line.text for line in deck.source.lines)
         )

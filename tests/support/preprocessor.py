@@ -2,7 +2,7 @@
 
 from sparedeck.formats.preprocessor.cards import ESSENTIALITY, MODULE, STAND
 
-from support import DECKS, parse
+from support import DECKS, parse, run_report
 
 SHOP = DECKS / "preprocessor" / "f16-shop.dat"
 
@@ -24,7 +24,7 @@ def shop(stands, modules, names=("CI", "RF", "DI")):
 
 def report(text, **options):
     deck = parse("preprocessor", text)
-    return deck.program.execute(deck.model, options)
+    return run_report(deck, options)
 
 
 def run(text, **options):

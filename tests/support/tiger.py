@@ -1,6 +1,6 @@
 """Writes small TIGER decks, column by column, and runs them."""
 
-from support import DECKS, parse
+from support import DECKS, parse, run_report
 
 SERIES = DECKS / "tiger" / "series.dat"
 PARALLEL = DECKS / "tiger" / "parallel.dat"
@@ -117,7 +117,7 @@ def ship_system(parts=42, required=None):
 
 def report(text, **options):
     read = parse("tiger", text)
-    return read.program.execute(read.model, options)
+    return run_report(read, options)
 
 
 def fly(text, missions=20_000, **options):

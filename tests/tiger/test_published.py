@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sparedeck.engines.monitor import SILENT
-from sparedeck.formats.printouts.published import check_run
+from sparedeck.workbench.verify.published import check_run
 
 from support import DECKS, invoke, invoke_json, parse
 from support.tiger import SERIES, agrees, fly, ship_system

@@ -8,7 +8,8 @@ from sparedeck.engines.monitor import SILENT
 from sparedeck.engines.plausibility import LEVEL, assess
 from sparedeck.formats import api
 from sparedeck.formats.printouts.text import read_printout
-from sparedeck.formats.printouts.verify import reference_for, verify
+from sparedeck.formats.printouts.verify import verify
+from sparedeck.workbench.verify.printouts import reference_for
 
 from support import DECKS, SAMPLES, invoke, invoke_json, parse
 from support.tiger import deck, listing, part_type

@@ -1,7 +1,9 @@
-"""Draws a chart as PNG, SVG or PDF bytes. Needs the `plot` extra."""
+"""Draws charts as a matplotlib figure, or as PNG, SVG or PDF bytes."""
 
 import io
 import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import matplotlib
 import numpy as np
@@ -9,30 +11,46 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
+from ...engines.errors import ModelError
 from .charts import Bars, Chart, Curves, Series, Surface
 
 _MOST_LEGEND_ROWS = 16
 _NO_DATE = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def draw(chart: Chart, file_type: str) -> bytes:
+def draw(charts: Sequence[Chart], file_type: str) -> bytes:
+    image = io.BytesIO()
+    with _settings():
+        figure_of(charts).savefig(image, format=file_type, dpi=130, metadata=_NO_DATE[file_type])
+    return image.getvalue()
+
+
+def figure_of(charts: Sequence[Chart]) -> Figure:
+    """One above another."""
+    if not charts:
+        raise ModelError("this run has nothing to plot")
+    with _settings():
+        figure = Figure(figsize=(8, 4.8 * len(charts)), layout="constrained")
+        for row, chart in enumerate(charts, 1):
+            axes = figure.add_subplot(len(charts), 1, row)
+            axes.set_title(chart.title, loc="left")
+            axes.spines[["top", "right"]].set_visible(False)
+            if isinstance(chart, Curves):
+                _draw_curves(axes, chart)
+            elif isinstance(chart, Bars):
+                _draw_bars(axes, chart)
+            else:
+                _draw_surface(axes, chart)
+    return figure
+
+
+@contextmanager
+def _settings() -> Iterator[None]:
     # Names from a deck stay text: a pair of dollar signs must not start a formula.
     settings = matplotlib.rc_context({"text.parse_math": False, "svg.hashsalt": "sparedeck"})
     with settings, warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # a glyph that the font lacks
-        figure = Figure(figsize=(8, 4.8), layout="constrained")
-        axes = figure.add_subplot()
-        axes.set_title(chart.title, loc="left")
-        axes.spines[["top", "right"]].set_visible(False)
-        if isinstance(chart, Curves):
-            _draw_curves(axes, chart)
-        elif isinstance(chart, Bars):
-            _draw_bars(axes, chart)
-        else:
-            _draw_surface(axes, chart)
-        image = io.BytesIO()
-        figure.savefig(image, format=file_type, dpi=130, metadata=_NO_DATE[file_type])
-    return image.getvalue()
+        yield
 
 
 def _draw_curves(axes: Axes, chart: Curves) -> None:

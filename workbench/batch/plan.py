@@ -4,15 +4,14 @@ import math
 import os
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count, product
 from pathlib import Path
 from typing import NamedTuple
 
-import click
-
-from ....engines.errors import enforce_limit
-from ...files import STANDARD_STREAM, name_of
+from ...engines.errors import ModelError, enforce_limit
+from ..files import STANDARD_STREAM, name_of
+from ..opening import DeckFile
 
 MAX_MEMBERS = 1_000_000
 SUMMARY = "summary"
@@ -22,53 +21,54 @@ _LONGEST_STEM = 150
 
 class Member(NamedTuple):
     stem: str  # of its files
-    deck: Path
+    deck: Path | DeckFile
     varied: dict[str, str]  # by what was typed before the equals sign
+
+    @property
+    def name(self) -> str:
+        return name_of(_path(self.deck))
 
     @property
     def changes(self) -> dict[str, str]:
         """A plus sign joins fields that take the same value."""
-        return {path: text for paths, text in self.varied.items() for path in paths.split("+")}
+        return {
+            path: text
+            for paths, text in self.varied.items()
+            for path in re.findall(r"(?:\[[^\]]*\]|[^+])+", paths)
+        }
 
 
-def plan_members(decks: Sequence[Path], vary: Sequence[str], in_step: bool) -> list[Member]:
+def plan_members(
+    decks: Sequence[Path | DeckFile], sweeps: Mapping[str, Sequence[str]], in_step: bool
+) -> list[Member]:
     if STANDARD_STREAM in decks:
-        raise click.UsageError("a batch reads files, not standard input")
-    sweeps = _sweeps(vary)
+        raise ModelError("a batch reads files, not standard input")
     sizes = [len(values) for values in sweeps.values()]
     if in_step and len(set(sizes)) > 1:
-        raise click.UsageError("--in-step needs the same number of values in each --vary")
+        raise ModelError("--in-step needs the same number of values in each --vary")
     in_step = in_step and bool(sweeps)
     enforce_limit(
         "runs in a batch", len(decks) * (sizes[0] if in_step else math.prod(sizes)), MAX_MEMBERS
     )
     rows = zip(*sweeps.values(), strict=True) if in_step else product(*sweeps.values())
-    settings = [dict(zip(sweeps, row, strict=True)) for row in rows]
-    namesakes = Counter(deck.stem.casefold() for deck in decks)
+    settings = [dict(zip(sweeps, map(str.strip, row), strict=True)) for row in rows]
+    namesakes = Counter(_path(deck).stem.casefold() for deck in decks)
     taken = {SUMMARY}
     return [
-        Member(
-            _unused(_stem(deck, namesakes[deck.stem.casefold()] > 1, varied), taken), deck, varied
-        )
+        Member(_unused(_stem(_path(deck), namesakes, varied), taken), deck, varied)
         for deck in decks
         for varied in settings
     ]
 
 
-def _sweeps(vary: Sequence[str]) -> dict[str, list[str]]:
-    sweeps = {}
-    for text in vary:
-        paths, _, values = text.partition("=")
-        if not paths or not values or paths in sweeps or not text.isprintable():
-            message = f"{text!r} is not FIELD=V1,V2,... for a field of its own"
-            raise click.BadParameter(message, param_hint="--vary")
-        sweeps[paths] = [value.strip() for value in values.split(",")]
-    return sweeps
+def _path(deck: Path | DeckFile) -> Path:
+    return deck if isinstance(deck, Path) else Path(deck.name)
 
 
-def _stem(deck: Path, has_namesake: bool, varied: dict[str, str]) -> str:
+def _stem(deck: Path, namesakes: Counter[str], varied: dict[str, str]) -> str:
     folder = Path(os.path.normpath(deck.absolute())).parent.name
-    words = [folder] * has_namesake + [deck.stem, *varied.values()]
+    values = [value.replace("*", "x") for value in varied.values()]
+    words = [folder] * (namesakes[deck.stem.casefold()] > 1) + [deck.stem, *values]
     stem = re.sub(r"[^\w.+-]", "_", name_of(Path("-".join(words).replace("/", "_"))))
     return stem.encode()[:_LONGEST_STEM].decode(errors="ignore").lstrip(".") or "deck"
 

@@ -4,7 +4,7 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -14,6 +14,8 @@ from ..formats.cards.source import Reading, Source, load_source
 
 STANDARD_STREAM = Path("-")
 PARTIAL_SUFFIX = ".partial"
+
+Write = Callable[[bytes], object]
 
 
 def name_of(path: Path) -> str:
@@ -54,8 +56,11 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
         taken[_identity(target)] = "another output"
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its target first, so that a failure leaves all as they were."""
+def write_files(contents: Mapping[Path, bytes], to_stream: Write | None = None) -> None:
+    """Write every file beside its target first, so that a failure leaves all as they were.
+
+    A command passes `to_stream`, which takes what is meant for standard output.
+    """
     staged: dict[Path, Path] = {}
     direct = {path: data for path, data in contents.items() if _is_device(path)}
     try:
@@ -70,7 +75,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
                     _stage(partial, target, data)
         for path, data in direct.items():
             with _blaming(path):
-                _write_directly(path, data)
+                (to_stream if to_stream and path == STANDARD_STREAM else path.write_bytes)(data)
         for partial, target in staged.items():
             partial.replace(target)
     finally:
@@ -84,19 +89,6 @@ def _stage(partial: Path, target: Path, data: bytes) -> None:
     partial.write_bytes(data)
     if target.exists():
         partial.chmod(stat.S_IMODE(target.stat().st_mode))
-
-
-def _write_directly(path: Path, data: bytes) -> None:
-    if path != STANDARD_STREAM:
-        path.write_bytes(data)
-        return
-    if sys.stdout is None:
-        raise OSError(errno.EBADF, os.strerror(errno.EBADF))
-    # Past the buffer, which would otherwise fail a second time as Python exits.
-    stream = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
-    remaining = memoryview(data)
-    while remaining:
-        remaining = remaining[stream.write(remaining) or 0 :]
 
 
 @contextmanager

@@ -7,11 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ....formats.cards.problems import file_error
-from ....formats.report import Format, csv_text
-from ....formats.tasks import SUFFIXES, Outcome
-from ...files import PARTIAL_SUFFIX, check_targets, name_of, write_files
+from ...formats.batch_report import BatchReport
+from ...formats.cards.problems import file_error
+from ...formats.report import csv_text
+from ..answer import SUFFIXES, Answer, Format
+from ..files import PARTIAL_SUFFIX, check_targets, name_of, write_files
 from .plan import SUMMARY, Member
+from .tasks import Order, Outcome
 
 JOURNAL = ".journal.jsonl"
 JOURNAL_SCHEMA = 1
@@ -29,12 +31,17 @@ class ReportFolder:
         self._path, self._members = path, members
         self._summary, self._journal = path / f"{SUMMARY}.csv", path / JOURNAL
         reports = [path / (member.stem + SUFFIXES[format]) for member in members]
-        check_targets([self._summary, *reports], {member.deck for member in members})
+        check_targets([self._summary, *reports], {Path(member.name) for member in members})
         for leftover in path.glob(f".*.????????{PARTIAL_SUFFIX}"):
             leftover.unlink()
         self._earlier = self._read_journal() if resume else {}
         self._entries: dict[str, Entry] = {}
+        self._kept = 0
         write_files({self._journal: _lines(list(self._earlier.values()))})
+
+    @property
+    def done(self) -> int:
+        return len(self._entries)
 
     def keep_if_current(self, member: Member, fingerprint: str) -> bool:
         """Whether an earlier run of the same task left files that are still untouched."""
@@ -45,6 +52,7 @@ class ReportFolder:
                 for name, digest in entry["files"].items()
             ):
                 self._entries[member.stem] = entry
+                self._kept += 1
                 return True
         return False
 
@@ -52,7 +60,7 @@ class ReportFolder:
         files = {member.stem + suffix: data for suffix, data in outcome.files.items()}
         write_files({self._path / name: data for name, data in files.items()})
         row = {
-            "deck": name_of(member.deck),
+            "deck": member.name,
             "program": outcome.program,
             **member.varied,
             "status": "failed" if outcome.error else "ok",
@@ -70,12 +78,15 @@ class ReportFolder:
         with self._journal.open("ab") as journal:
             journal.write(_lines([entry]))
 
-    def finish(self) -> Path:
+    def finish(self, order: Order) -> Answer:
         """Write the summary, and the journal again in the members' order."""
         entries = [self._entries[member.stem] for member in self._members]
-        summary = csv_text([entry["row"] for entry in entries]).encode()
+        report = BatchReport(
+            [entry["row"] for entry in entries], self._kept, name_of(self._summary)
+        )
+        summary = csv_text(report.runs).encode()
         write_files({self._summary: summary, self._journal: _lines(entries)})
-        return self._summary
+        return Answer(report, "sparedeck batch", options={"verb": order.verb, **order.options})
 
     def _read_journal(self) -> dict[str, Entry]:
         entries = {}

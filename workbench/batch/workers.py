@@ -11,10 +11,10 @@ from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ....engines.errors import ModelError
-from ....engines.trials import available_cores, check_effort
-from ...console import note
-from ...output import require_extra
+from ...engines.errors import ModelError
+from ...engines.monitor import Monitor
+from ...engines.trials import available_cores, check_effort
+from ..extras import require_extra
 
 _CONNECT_SECONDS = 10
 
@@ -26,10 +26,12 @@ class Workers(NamedTuple):
 
 
 @contextmanager
-def workers_for(tasks: int, jobs: int | None, scheduler: str | None) -> Iterator[Workers]:
+def workers_for(
+    tasks: int, jobs: int | None, scheduler: str | None, monitor: Monitor
+) -> Iterator[Workers]:
     check_effort(None, jobs)
     if scheduler:
-        with _cluster(scheduler) as workers:
+        with _cluster(scheduler, monitor) as workers:
             yield workers
         return
     cores = jobs or available_cores()
@@ -58,7 +60,7 @@ def _follow_parent() -> None:
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[Workers]:
+def _cluster(address: str, monitor: Monitor) -> Iterator[Workers]:
     require_extra("cluster", "distributed", "--scheduler")
     from distributed import Client
 
@@ -70,6 +72,6 @@ def _cluster(address: str) -> Iterator[Workers]:
     with client:
         threads = sum(client.nthreads().values())
         if not threads:
-            note("the scheduler has no workers yet; waiting for one")
+            monitor.status("the scheduler has no workers yet; waiting for one")
         # The scheduler gives a lost worker's tasks to another.
         yield Workers(client.get_executor(pure=False), 4 * max(threads, 4), 1)

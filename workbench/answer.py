@@ -1,0 +1,83 @@
+"""A report together with where it came from, and the forms in which it can be handed over."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from ..engines.errors import ModelError
+from ..engines.monitor import Monitor
+from ..formats.deck import Deck
+from ..formats.report import Report, Table, csv_text
+
+Format = Literal["listing", "json", "csv"]
+
+SUFFIXES: Mapping[Format, str] = {"listing": ".txt", "json": ".json", "csv": ".csv"}
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+
+
+def format_named_by(path: Path) -> Format | None:
+    return next((form for form, suffix in SUFFIXES.items() if suffix == path.suffix.lower()), None)
+
+
+class NoteTaker(Monitor):
+    """Keeps a run's notes for its answer, and hands on the rest."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        self.taken: list[str] = []
+        self._monitor = monitor
+
+    def note(self, message: str) -> None:
+        self.taken.append(message)
+
+    def status(self, message: str) -> None:
+        self._monitor.status(message)
+
+    def progress(self, task: str, done: int, total: int) -> None:
+        self._monitor.progress(task, done, total)
+
+
+@dataclass(frozen=True)
+class Answer:
+    report: Report
+    question: str  # as a command, such as "tiger optimize"
+    decks: tuple[Deck, ...] = ()
+    options: Mapping[str, object] = field(default_factory=dict)
+    run_notes: tuple[str, ...] = ()
+
+    @property
+    def warnings(self) -> list[str]:
+        """About the decks."""
+        return list(dict.fromkeys(str(remark) for deck in self.decks for remark in deck.remarks))
+
+    @property
+    def notes(self) -> list[str]:
+        """About the run."""
+        return list(dict.fromkeys([*self.run_notes, *self.report.notes()]))
+
+    def table(self, name: str) -> Table:
+        tables = self.report.tables()
+        if name not in tables:
+            raise ModelError(f"the report has no table {name!r}; its tables: {', '.join(tables)}")
+        return tables[name]
+
+    def render(self, format: Format, *, table: str | None = None, asa: bool = False) -> bytes:
+        if format not in SUFFIXES:
+            raise ModelError(f"there is no format {format!r}; the formats: {', '.join(SUFFIXES)}")
+        if table is None:
+            return self.report.render(format, asa=asa).encode()
+        if format != "csv":
+            raise ModelError("a table is chosen only for the csv format")
+        return csv_text(self.table(table).rows).encode()
+
+    def picture(self, path: Path) -> bytes:
+        """The charts, in the type of file that the name says."""
+        from ..formats.pages.plotting import draw
+
+        return draw(self.report.charts(), path.suffix.lower().removeprefix("."))
+
+    def new_deck(self) -> Deck:
+        deck = self.report.new_deck()
+        if deck is None:
+            raise ModelError(f"{self.question} makes no deck")
+        return deck

@@ -1,0 +1,1 @@
+"""Many decks, or many values of a field, run into one folder."""

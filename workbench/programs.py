@@ -1,0 +1,66 @@
+"""The table of programs and their verbs, through which the commands, Python and `batch` all go."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from importlib import import_module
+from typing import TYPE_CHECKING, TypeVar
+
+from ..engines.errors import ModelError
+from ..engines.monitor import SILENT, Monitor
+from ..formats.deck import Deck
+from ..formats.programs import package_of
+from ..formats.report import Report
+from .answer import Answer, NoteTaker
+from .options import Given, build_options, chosen, under_own_names
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Options = TypeVar("Options", bound="DataclassInstance")
+
+
+@dataclass(frozen=True)
+class Verb:
+    """Something that a program does with a deck."""
+
+    option_names: tuple[str, ...]  # a simulation has `seed`
+    report: Callable[[Deck, Given, Monitor], Report]
+
+    def applicable(self, given: Given) -> dict[str, object]:
+        """Those of a mixed set of options that this verb has."""
+        named = under_own_names(chosen(given), self.option_names)
+        return {name: value for name, value in named.items() if name in self.option_names}
+
+
+def verb(options: type[Options], act: Callable[[Deck, Options, Monitor], Report]) -> Verb:
+    """Options come in by name, and from here on they are this checked dataclass."""
+    return Verb(
+        tuple(field.name for field in fields(options)),
+        lambda deck, given, monitor: act(deck, build_options(options, given), monitor),
+    )
+
+
+def verbs_of(program: str) -> Mapping[str, Verb]:
+    """Each program's entry is the `VERBS` of its own module."""
+    verbs: Mapping[str, Verb] = import_module(f".{package_of(program)}", __package__).VERBS
+    return verbs
+
+
+def verb_of(program: str, name: str = "run") -> Verb:
+    verbs = verbs_of(program)
+    if name not in verbs:
+        raise ModelError(f"{program} has no verb {name!r}; its verbs: {', '.join(verbs)}")
+    return verbs[name]
+
+
+def perform(deck: Deck, name: str, given: Given, monitor: Monitor = SILENT) -> Answer:
+    """Do one verb. An option of None keeps its default."""
+    wanted = verb_of(deck.program, name)
+    options = under_own_names(chosen(given), wanted.option_names)
+    for option in options:
+        if option not in wanted.option_names:
+            known = ", ".join(wanted.option_names)
+            raise ModelError(f"{deck.program} has no option {option!r}; its options: {known}")
+    notes = NoteTaker(monitor)
+    report = wanted.report(deck, options, notes)
+    return Answer(report, f"{deck.program} {name}", (deck,), options, tuple(notes.taken))
