@@ -1,0 +1,88 @@
+"""What a stock leaves unfilled of a Poisson or negative binomial pipeline, for arrays of them.
+
+With mean m and variance r m, either distribution obeys r (x + 1) p(x + 1) = (m + (r - 1) x) p(x).
+Summing that over the tail gives both moments of the backorders B from p(s) and P(X > s) alone.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+from scipy import special
+
+from .. import pipelines
+from ..arrays import Floats, Integers
+
+NEARLY_POISSON = 1 + 1e-7  # a variance ratio below which the negative binomial loses digits
+_LEAST_MEAN = 1e-100
+_LARGE_SHAPE = 1000
+_LEAST_CHANCE = 1e-290  # near underflow, far below the mean of a long pipeline
+
+
+class Shortfall(NamedTuple):
+    """Pipelines X and their stocks s, in arrays of one shape."""
+
+    stock: Integers
+    mean: Floats
+    spread: Floats  # r - 1, which is 0 for Poisson
+    chance: Floats  # P(X = s)
+    shortage: Floats  # P(X > s), which is also the fall in backorders that one more unit buys
+
+    @classmethod
+    def of(cls, stock: Integers, mean: Floats, variance_ratio: Floats) -> Self:
+        spread = np.where(
+            (variance_ratio > NEARLY_POISSON) & (mean > _LEAST_MEAN), variance_ratio - 1, 0.0
+        )
+        wide, stocked = spread > 0, stock > 0
+        log_chance = -mean
+        log_chance[wide] *= np.log1p(spread[wide]) / spread[wide]
+        shortage = -np.expm1(log_chance)
+        if (poisson := stocked & ~wide).any():
+            log_chance[poisson] = pipelines.log_probability(stock[poisson], mean[poisson])
+            shortage[poisson] = pipelines.shortage(stock[poisson], mean[poisson])
+        if (others := stocked & wide).any():
+            units, shape = stock[others], mean[others] / spread[others]
+            odds = spread[others] / (1 + spread[others])
+            log_chance[others] += units * np.log(odds) + _log_ways(shape, units)
+            shortage[others] = special.betainc(units + 1, shape, odds)
+        return cls(stock, mean, spread, np.exp(log_chance), shortage)
+
+    def with_one_more(self) -> Self:
+        """Much faster than `of`, but a shortage below about 1e-15 is lost in rounding."""
+        if ((self.chance < _LEAST_CHANCE) & (self.stock < self.mean)).any():
+            return self.of(self.stock + 1, self.mean, 1 + self.spread)
+        chance = self._edge / ((1 + self.spread) * (self.stock + 1))
+        shortage = np.maximum(self.shortage - chance, 0.0)
+        return self._replace(stock=self.stock + 1, chance=chance, shortage=shortage)
+
+    def select(self, which: Integers) -> "Shortfall":
+        return Shortfall(self.stock[which], *(values[which] for values in self[1:]))
+
+    @property
+    def backorders(self) -> Floats:
+        """E B = (m + (r - 1) s) p(s) + (m - s) P(X > s)."""
+        return np.maximum(self._edge + (self.mean - self.stock) * self.shortage, 0.0)
+
+    @property
+    def backorder_variance(self) -> Floats:
+        backorders = self.backorders
+        covariance = (  # of B with X
+            self._edge
+            + self.mean * self.shortage
+            + self.spread * (backorders + self.stock * self.shortage)
+        )
+        return np.maximum(covariance + (self.mean - self.stock - backorders) * backorders, 0.0)
+
+    @property
+    def _edge(self) -> Floats:
+        """E (X - m) over X > s."""
+        return (self.mean + self.spread * self.stock) * self.chance
+
+
+def _log_ways(shape: Floats, units: Integers) -> Floats:
+    """ln C(n + s - 1, s). For a large n, Stirling's series keeps digits that ln gamma loses."""
+    total = shape + units
+    rising = (shape - 0.5) * np.log1p(units / shape) + units * (np.log(total) - 1)
+    rising -= units / (12 * shape * total)
+    small = shape < _LARGE_SHAPE
+    rising[small] = special.gammaln(total[small]) - special.gammaln(shape[small])
+    return np.asarray(rising - special.gammaln(units + 1))
