@@ -43,6 +43,7 @@ from ..running import ask, with_remarks_shown
     metavar="P",
     help="The chance of no backorder that the comparison policy gives each item.",
 )
+@options.corrected
 @options.output(plot="availability against cost")
 @options.reading
 def run(

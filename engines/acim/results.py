@@ -1,9 +1,15 @@
 """What a run finds."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from .model import Options
+
+if TYPE_CHECKING:  # reading a deck's help needs no NumPy
+    from ..arrays import Floats, Integers
 
 Ending = Literal["investment", "availability", "exhausted"]
 
@@ -18,17 +24,31 @@ class Level(NamedTuple):
     backorders: float
 
 
+class Levels(NamedTuple):
+    """Each figure of `Level` as a table by item and site."""
+
+    stock: Integers
+    demand: Floats
+    repairs: Floats
+    pipeline: Floats
+    backorders: Floats
+
+
 class SiteResult(NamedTuple):
     cost: float  # of all its locations
     units: int  # at all its locations
     items_stocked: int
-    backorders: float  # of indenture 2, at one location
-    response_time: float
+    backorders: float  # of indenture 2 at one location, those owed to its customers included
+    response_time: float  # of its own equipments' demands, or with none, of its customers'
     availability: float | None  # None where no equipment operates
 
 
 class Step(NamedTuple):
-    """The totals after stock of one item is raised at one site. The start has neither."""
+    """The totals after stock of one item is raised at one site. The start has neither.
+
+    On the optimal curve a step restocks an item with its parts at every site, so it has no site,
+    and its stock is all their units.
+    """
 
     item: int | None
     site: int | None
@@ -39,11 +59,11 @@ class Step(NamedTuple):
     availability: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Allowance:
     """A stock list and what it achieves."""
 
-    levels: tuple[tuple[Level, ...], ...]  # by item, then by site
+    tables: Levels
     sites: tuple[SiteResult, ...]
     cost: float
     units: int
@@ -51,9 +71,23 @@ class Allowance:
     response_time: float  # over all demands from equipments
     availability: float  # over all equipments
 
+    @cached_property
+    def levels(self) -> tuple[tuple[Level, ...], ...]:
+        """By item, then by site."""
+        by_item = zip(*(table.tolist() for table in self.tables), strict=True)
+        return tuple(tuple(map(Level, *rows)) for rows in by_item)
+
     def stock(self, site: int = 0) -> list[int]:
         """The stock of each item at one location of a site."""
-        return [row[site].stock for row in self.levels]
+        return list(self.tables.stock[:, site].tolist())
+
+
+class Original(NamedTuple):
+    """ACIM's own search, beside an optimal list."""
+
+    allowance: Allowance
+    steps: tuple[Step, ...]
+    saving: float  # dollars fewer that meet the same targets, or leave as few backorders
 
 
 @dataclass(frozen=True)
@@ -63,4 +97,6 @@ class Result:
     comparison: Allowance  # the fixed-protection policy
     steps: tuple[Step, ...]
     ending: Ending
-    inherent_availability: float  # with no wait for parts
+    inherent_availability: float  # with no supply delay
+    corrected: Allowance  # the optimized list under the corrected forecast
+    original: Original | None = None  # with `Options.optimal`

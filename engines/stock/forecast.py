@@ -42,6 +42,11 @@ class Count(NamedTuple):
     def plus(self, other: "Count") -> "Count":
         return Count(self.mean + other.mean, self.excess + other.excess)
 
+    def less(self, other: "Count") -> "Count":
+        """Never below zero, as rounding might leave it."""
+        mean, excess = self.mean - other.mean, self.excess - other.excess
+        return Count(np.maximum(mean, 0.0), np.maximum(excess, 0.0))
+
     def variance_ratio(self, of_demand: Floats) -> Floats:
         return of_demand + self.excess / np.maximum(self.mean, _TINY_MEAN)
 

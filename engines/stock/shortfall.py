@@ -15,6 +15,7 @@ from ..arrays import Floats, Integers
 NEARLY_POISSON = 1 + 1e-7  # a variance ratio below which the negative binomial loses digits
 _LEAST_MEAN = 1e-100
 _LARGE_SHAPE = 1000
+_STEPS_BY_RECURRENCE = 32
 _LEAST_CHANCE = 1e-290  # near underflow, far below the mean of a long pipeline
 
 
@@ -76,6 +77,26 @@ class Shortfall(NamedTuple):
     def _edge(self) -> Floats:
         """E (X - m) over X > s."""
         return (self.mean + self.spread * self.stock) * self.chance
+
+
+def least_stock(mean: Floats, variance_ratio: Floats, shortage: Floats) -> Shortfall:
+    """The least stock of each pipeline whose P(X > s) is no more than `shortage`. Flat arrays."""
+    # P(X <= m - t) <= exp(-t^2 / 2 r m) gives a start that is not too high.
+    protection = np.maximum(1 - shortage, _LEAST_CHANCE)
+    start = mean - np.sqrt(-2 * np.log(protection) * variance_ratio * mean)
+    start = np.where(shortage < 1, start.clip(0), 0).astype(np.int64)
+    found = Shortfall.of(start, mean, variance_ratio)
+    short = np.flatnonzero(found.shortage > shortage)
+    rising, steps = found.select(short), 0
+    while short.size:
+        rising, steps = rising.with_one_more(), steps + 1
+        if steps % _STEPS_BY_RECURRENCE == 0:
+            rising = Shortfall.of(rising.stock, rising.mean, 1 + rising.spread)
+        found.stock[short], found.chance[short] = rising.stock, rising.chance
+        found.shortage[short] = rising.shortage
+        still_short = np.flatnonzero(rising.shortage > shortage[short])
+        short, rising = short[still_short], rising.select(still_short)
+    return found
 
 
 def _log_ways(shape: Floats, units: Integers) -> Floats:

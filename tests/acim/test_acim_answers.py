@@ -5,10 +5,10 @@ import math
 
 import pytest
 
-from sparedeck.engines.acim import search
 from sparedeck.engines.acim.model import Item, Model
+from sparedeck.engines.acim.search import single
+from sparedeck.engines.acim.search.points import Points
 from sparedeck.engines.acim.solve import solve
-from sparedeck.engines.acim.support import Support
 from sparedeck.formats.changes import changed
 
 from support import DECKS, parse
@@ -100,8 +100,8 @@ def test_a_model_needs_only_items_and_a_budget():
 
 @pytest.mark.parametrize("alike", [False, True])
 def test_a_step_values_few_of_the_points_in_a_large_assembly(monkeypatch, alike):
-    calls, effect = [], Support.effect
-    monkeypatch.setattr(Support, "effect", lambda *given: calls.append(1) or effect(*given))
+    calls, effect = [], Points.effect
+    monkeypatch.setattr(Points, "effect", lambda *given: calls.append(1) or effect(*given))
     steps = solve(parse("acim", large_deck(600, 599, alike)).model).steps
     assert len(steps) > 1000
     assert len(calls) / len(steps) < 20  # of 6,000
@@ -110,5 +110,5 @@ def test_a_step_values_few_of_the_points_in_a_large_assembly(monkeypatch, alike)
 def test_the_slack_in_a_large_assembly_costs_little(monkeypatch):
     model = parse("acim", large_deck(150, 149)).model
     with_slack = solve(model).optimized.cost
-    monkeypatch.setattr(search, "LARGE_ASSEMBLY_SLACK", 0)
+    monkeypatch.setattr(single, "LARGE_ASSEMBLY_SLACK", 0)
     assert with_slack <= solve(model).optimized.cost * 1.02
