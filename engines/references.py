@@ -4,11 +4,11 @@ numba passes a tuple by copying out every word of every array in it, at every ca
 few dozen arrays that takes longer to compile, and to run, than the steps themselves.
 """
 
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from numba import extending, types
-from numba.core import cgutils
-from numba.core.typing.templates import AttributeTemplate
+from numba.extending import register_jitable
+
+from .shortcuts import pass_by_pointer
 
 Bundle = TypeVar("Bundle")
 
@@ -18,45 +18,6 @@ def by_reference(bundle: Bundle) -> Bundle:
     return bundle
 
 
-class _Reference(types.Type):  # type: ignore[misc]
-    def __init__(self, target: Any) -> None:
-        self.target = target
-        super().__init__(f"reference to {target.instance_class.__name__}")
-
-    @property
-    def key(self) -> Any:
-        return self.target
-
-    def member(self, name: str) -> Any:
-        """A tuple inside the tuple is also reached by reference."""
-        kind = self.target[self.target.fields.index(name)]
-        return _Reference(kind) if isinstance(kind, types.BaseNamedTuple) else kind
-
-
-class _Pointer(extending.models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, models: Any, reference: _Reference) -> None:
-        pointer = models.lookup(reference.target).get_value_type().as_pointer()
-        super().__init__(models, reference, pointer)
-
-
-class _Members(AttributeTemplate):  # type: ignore[misc]
-    key = _Reference
-
-    def generic_resolve(self, reference: _Reference, name: str) -> Any:
-        return reference.member(name)
-
-
-def _take_address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    return cgutils.alloca_once_value(builder, values[0])
-
-
-def _read_member(context: Any, builder: Any, reference: _Reference, value: Any, name: str) -> Any:
-    address = cgutils.gep_inbounds(builder, value, 0, reference.target.fields.index(name))
-    return address if isinstance(reference.member(name), _Reference) else builder.load(address)
-
-
-extending.register_model(_Reference)(_Pointer)
-extending.infer_getattr(_Members)
-extending.type_callable(by_reference)(lambda context: lambda bundle: _Reference(bundle))
-extending.lower_builtin(by_reference, types.BaseNamedTuple)(_take_address)
-extending.lower_getattr_generic(_Reference)(_read_member)
+BY_POINTER = pass_by_pointer(by_reference)
+if not BY_POINTER:
+    register_jitable(by_reference)

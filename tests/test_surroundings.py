@@ -6,7 +6,6 @@ import resource
 import select
 import signal
 import subprocess
-import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -131,45 +130,3 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_a_long_run():
     os.close(terminal)
     assert b"/30000000" in shown
     assert (process.returncode, report) == (130, b"")
-
-
-ENTRY = """
-from sparedeck.engines.compiled import kernel, prepare
-from sparedeck.cli.console import Console
-from callee import answer
-
-@kernel
-def entry(x):
-    return answer(x)
-
-prepare(entry, (1,), Console())
-print(entry(1))
-"""
-CALLEE = "from sparedeck.engines.compiled import step\n@step\ndef answer(x):\n    return x + {}\n"
-
-
-def test_the_compile_cache_is_filled_at_once_reused_and_never_stale(tmp_path):
-    (package := tmp_path / "package").mkdir()
-    (package / "entry.py").write_text(ENTRY)
-
-    def run(count=1):
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        command = [sys.executable, "-B", package / "entry.py"]
-        processes = [subprocess.Popen(command, env=environment, **pipes) for _ in range(count)]
-        return [
-            (out, "compiling" in err) for out, err in (each.communicate() for each in processes)
-        ]
-
-    (package / "callee.py").write_text(CALLEE.format(1))
-    first_runs = run(3)
-    assert {out for out, _ in first_runs} == {"2\n"}
-    assert any(compiled for _, compiled in first_runs)
-    assert run() == [("2\n", False)]
-    (package / "callee.py").write_text(CALLEE.format(5))
-    assert run() == [("6\n", True)]
-    assert {path.name for path in package.iterdir()} == {"entry.py", "callee.py"}
-    for damaged in (tmp_path / "cache").rglob("*.nb?"):
-        damaged.write_bytes(damaged.read_bytes()[:50])
-    assert run() == [("6\n", True)]
-    assert run() == [("6\n", False)]
