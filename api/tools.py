@@ -22,9 +22,12 @@ from sparedeck.workbench.verify import printouts, published
 Options = TypeVar("Options")
 
 
-def check(*files: PathLike, program: str | None = None, **reading: Any) -> Result:
+def check(
+    *files: PathLike, program: str | None = None, all: bool = False, **reading: Any
+) -> Result:
     """Every error and warning in each file, without running it or raising."""
-    return Result(inspection.check([Path(file) for file in files], program, Reading(**reading)))
+    paths = [Path(file) for file in files]
+    return Result(inspection.check(paths, program, Reading(**reading), itemised=all))
 
 
 def verify(

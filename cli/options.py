@@ -112,6 +112,11 @@ reading = _bundle(
         show_default=True,
         help="What a blank inside or after a number means.",
     ),
+    click.option(
+        "--stream",
+        metavar="NAME",
+        help="Of a job with several decks: a step, a DD name or a number.",
+    ),
 )
 
 

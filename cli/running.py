@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from ..formats.cards.problems import abridged
 from ..formats.cards.source import Reading
 from ..formats.deck import Deck
 from ..workbench.answer import Answer
@@ -19,7 +20,7 @@ def open_deck(path: Path, program: str | None, reading: Reading) -> Deck:
 
 
 def with_remarks_shown(deck: Deck) -> Deck:
-    for remark in deck.remarks:
+    for remark in abridged(deck.remarks):
         click.echo(str(remark), err=True)
     return deck
 

@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from .cards.card import Card
-from .cards.problems import DeckError, Problem, file_error
-from .cards.reader import CardReader
+from .cards.problems import DeckError, Problem
 from .cards.source import Source
-from .programs import PACKAGES, DeckFormat, format_of, recognise
+from .diagnosis import cause
+from .diagnosis.attempt import attempt
+from .diagnosis.jobs import deck_of_job
+from .programs import DeckFormat, format_of, recognise
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,39 +38,22 @@ class Deck:
         return replace(read_deck(source, self.program), adjustments=self.adjustments)
 
 
-def read_deck(source: Source, program: str | None = None, *, thorough: bool = False) -> Deck:
+def read_deck(
+    source: Source, program: str | None = None, *, thorough: bool = False, itemised: bool = False
+) -> Deck:
     """Read and check a deck, of the program that it looks like unless one is given.
 
-    `thorough` adds the warnings that only `check` gives.
+    `thorough` adds the warnings that only `check` gives. `itemised` gives every problem by itself,
+    where one message would otherwise stand for many.
     """
-    format = format_of(program) if program else recognise(source)
+    asked = format_of(program) if program else None
+    source = deck_of_job(source, asked)
+    format = asked or recognise(source)
     if format is None or format.punched:
-        _refuse_tabs(source)
+        cause.refuse_tabs(source, asked)
     if format is None:
-        names = ", ".join(PACKAGES)
-        raise file_error(
-            source.name, f"not recognised as a deck; try --program with one of {names}"
-        )
-    reader = CardReader(source, thorough=thorough)
-    try:
-        model = format.read(reader)
-        reader.raise_errors()
-    except DeckError:
-        _refuse_other_programs_deck(source, format)
-        raise
-    return Deck(format, source, tuple(reader.cards), model, tuple(reader.sorted_problems()))
-
-
-def _refuse_tabs(source: Source) -> None:
-    for line in source.lines:
-        if column := line.text.find("\t") + 1:
-            message = "found a tab, which has no fixed column; expand tabs with --tab-stops N"
-            raise DeckError([line.problem("error", message, (column, column))])
-
-
-def _refuse_other_programs_deck(source: Source, expected: DeckFormat[object]) -> None:
-    if expected.recognise([line.text for line in source.lines]):
-        return
-    if other := recognise(source):
-        message = f"this looks like a deck for {other.name} ({other.title}), not {expected.name}"
-        raise file_error(source.name, message) from None
+        raise cause.unrecognised(source)
+    read = attempt(source, format, thorough=thorough, itemised=itemised)
+    if read.errors:
+        raise DeckError(read.problems) if itemised else cause.refusal(read, asked)
+    return Deck(format, source, read.cards, read.model, read.problems)

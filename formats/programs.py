@@ -45,6 +45,8 @@ class DeckFormat(Generic[Model_co]):
     read: Callable[[CardReader], Model_co]
     punched: bool = True  # in columns, as opposed to CSV
     aliases: Callable[["Deck"], Iterable[Alias]] = lambda deck: ()
+    # For a deck that is refused: a message, if it lacks the cards that should open it.
+    missing_start: Callable[[Sequence[str]], str | None] = lambda lines: None
 
     def model_of(self, deck: "Deck") -> Model_co:
         if deck.program != self.name:
@@ -66,5 +68,5 @@ def format_of(program: str) -> DeckFormat[object]:
 
 
 def recognise(source: Source) -> DeckFormat[object] | None:
-    texts = [line.text for line in source.lines]
-    return next((each for each in map(format_of, PACKAGES) if each.recognise(texts)), None)
+    formats = map(format_of, PACKAGES)
+    return next((each for each in formats if each.recognise(source.texts)), None)

@@ -136,6 +136,7 @@ def read(
     encoding: str | None = None,
     tab_stops: int | None = None,
     blanks: Literal["ignore", "zero"] = "ignore",
+    stream: str | None = None,
     items: PathLike | None = None,
     item_data: PathLike | None = None,
 ) -> Deck:
@@ -143,7 +144,7 @@ def read(
 
     `items` and `item_data` are the further files of an ACIM deck.
     """
-    reading = Reading(encoding, tab_stops, blanks)
+    reading = Reading(encoding, tab_stops, blanks, stream)
     if isinstance(file, bytes):
         found = DeckFile("<bytes>", file, program, reading)
     else:

@@ -12,10 +12,12 @@ from .files import name_of
 from .opening import DeckFile
 
 
-def check(paths: Sequence[Path], program: str | None, reading: Reading) -> Answer:
+def check(
+    paths: Sequence[Path], program: str | None, reading: Reading, itemised: bool = False
+) -> Answer:
     def findings(path: Path) -> Findings:
         try:
-            deck = DeckFile.at(path, program, reading).open(thorough=True)
+            deck = DeckFile.at(path, program, reading).open(thorough=True, itemised=itemised)
         except DeckError as error:
             return Findings(name_of(path), None, error.problems)
         return Findings(name_of(path), deck.program, deck.remarks)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..formats.cards.source import AS_FOUND, Reading, Source, load_source
 from ..formats.deck import Deck, read_deck
+from ..formats.diagnosis.jobs import deck_of_job
 from ..formats.programs import recognise
 from .files import name_of, read_bytes
 
@@ -35,8 +36,8 @@ class DeckFile:
         """The program that it is for, without reading it all."""
         if self.program:
             return self.program
-        found = recognise(self.source())
+        found = recognise(deck_of_job(self.source(), None))
         return found.name if found else None
 
-    def open(self, *, thorough: bool = False) -> Deck:
-        return read_deck(self.source(), self.program, thorough=thorough)
+    def open(self, *, thorough: bool = False, itemised: bool = False) -> Deck:
+        return read_deck(self.source(), self.program, thorough=thorough, itemised=itemised)

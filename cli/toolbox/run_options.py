@@ -21,6 +21,7 @@ _NOT_OF_A_VERB = {
     "encoding",
     "tab_stops",
     "blanks",
+    "stream",
     "format",
     "table",
     "asa",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..deck import Deck
 from ..programs import Alias, DeckFormat
 from .cards import LAYOUTS, recognise
+from .opening import missing_start
 from .reader import read
 
 
@@ -18,5 +19,11 @@ def _aliases(deck: Deck) -> Iterator[Alias]:
 
 
 FORMAT = DeckFormat(
-    "acim", "Availability Centered Inventory Model", LAYOUTS, recognise, read, aliases=_aliases
+    "acim",
+    "Availability Centered Inventory Model",
+    LAYOUTS,
+    recognise,
+    read,
+    aliases=_aliases,
+    missing_start=missing_start,
 )

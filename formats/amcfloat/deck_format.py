@@ -2,6 +2,14 @@
 
 from ..programs import DeckFormat
 from .cards import LAYOUTS, recognise
+from .opening import missing_start
 from .reader import read
 
-FORMAT = DeckFormat("amc-float", "AMC operational readiness float", LAYOUTS, recognise, read)
+FORMAT = DeckFormat(
+    "amc-float",
+    "AMC operational readiness float",
+    LAYOUTS,
+    recognise,
+    read,
+    missing_start=missing_start,
+)

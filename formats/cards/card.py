@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from .fortran import FieldError
 from .layout import Layout, Span
 from .source import Line
 
@@ -45,4 +46,12 @@ class Card:
             column == " " or column == character
             for column, character in zip(text, original, strict=False)
         )
-        return self.layout.punch(values, original if same_columns else text)
+        onto = original if same_columns else text
+        changed = self.layout.punch(values, onto)
+        if not self.line.label:
+            return changed
+        # A value in the columns of the sequence number takes the place of all of it.
+        bare = self.layout.punch(values, self.line.unnumbered(onto))
+        if self.line.unnumbered(bare) != bare:
+            raise FieldError("that value would be taken for the card's sequence number")
+        return changed if self.line.unnumbered(changed).rstrip() == bare.rstrip() else bare

@@ -1,12 +1,16 @@
 """What is wrong with a deck, and where."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 Severity = Literal["error", "warning", "note"]
 
+_SEVERITIES = get_args(Severity)
 _SHOWN_COLUMNS = 100
+_SHOWN_WITH_ERRORS = 5
+_SHOWN_REMARKS = 8
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,21 @@ class DeckError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return "\n".join(map(str, abridged(self.problems)))
+
+
+def abridged(problems: Sequence[Problem]) -> list[Problem]:
+    """The first few problems, errors before warnings before notes, and a count of the rest."""
+    has_errors = any(problem.severity == "error" for problem in problems)
+    room = _SHOWN_WITH_ERRORS if has_errors else _SHOWN_REMARKS
+    if len(problems) <= room + 1:
+        return list(problems)
+    by_weight = sorted(range(len(problems)), key=lambda i: _SEVERITIES.index(problems[i].severity))
+    rest = Counter(problems[index].severity for index in by_weight[room:])
+    counts = [f"{count:,} more {severity}{'s' * (count > 1)}" for severity, count in rest.items()]
+    message = f"and {' and '.join(counts)}; `sparedeck check` lists them"
+    shown = [problems[index] for index in sorted(by_weight[:room])]
+    return [*shown, Problem("note", shown[0].file, message)]
 
 
 def file_error(file: str, message: str) -> DeckError:

@@ -19,7 +19,9 @@ class CardReader:
     on and find the remaining errors. Warn of every card that deserves it: repeats are grouped.
     """
 
-    def __init__(self, source: Source, *, thorough: bool = False) -> None:
+    def __init__(self, source: Source, *, thorough: bool = False, itemised: bool = False) -> None:
+        """`itemised` keeps every problem, however many, and groups none."""
+        self._itemised = itemised
         self.source = source
         self.cards: list[Card] = []
         self.problems = list(source.remarks)
@@ -99,12 +101,12 @@ class CardReader:
 
     def sorted_problems(self) -> list[Problem]:
         in_order = sorted(self.problems, key=lambda p: (p.file != self.source.name, p.line or 0))
-        return grouped(in_order)
+        return in_order if self._itemised else grouped(in_order)
 
     def report(self, problem: Problem) -> None:
         self.problems.append(problem)
         self._errors += problem.severity == "error"
-        if self._errors > MAX_ERRORS:
+        if self._errors > MAX_ERRORS and not self._itemised:
             limit = Problem("note", problem.file, f"stopped at the limit of {MAX_ERRORS} errors")
             raise DeckError([*self.sorted_problems(), limit])
 

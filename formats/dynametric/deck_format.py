@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..deck import Deck
 from ..programs import Alias, DeckFormat
 from .cards import LAYOUTS, recognise
+from .opening import missing_start
 from .reader import read
 
 
@@ -25,4 +26,5 @@ FORMAT = DeckFormat(
     recognise,
     read,
     aliases=_aliases,
+    missing_start=missing_start,
 )

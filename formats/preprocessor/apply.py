@@ -186,8 +186,8 @@ def _spelled(value: float, width: int, decimals: int) -> str:
 
 def _numbered_like(card: Card, text: str) -> str:
     """A deck with sequence numbers needs one on every card, or they would be read as data."""
-    number = card.line.original[72:80]
-    return text.ljust(72) + number if number.strip() and not card.line.text[72:80].strip() else text
+    label = card.line.label
+    return text.ljust(label.first - 1) + label.text if label else text
 
 
 def _key(name: str) -> str:

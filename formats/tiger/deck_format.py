@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..deck import Deck
 from ..programs import Alias, DeckFormat
 from .cards import LAYOUTS, LEVELS_A_CARD, recognise
+from .opening import missing_start
 from .reader import read
 
 
@@ -26,5 +27,11 @@ def _aliases(deck: Deck) -> Iterator[Alias]:
 
 
 FORMAT = DeckFormat(
-    "tiger", "the TIGER mission simulator", LAYOUTS, recognise, read, aliases=_aliases
+    "tiger",
+    "the TIGER mission simulator",
+    LAYOUTS,
+    recognise,
+    read,
+    aliases=_aliases,
+    missing_start=missing_start,
 )

@@ -1,0 +1,1 @@
+"""Finds the deck in a job, and the one cause behind the many errors of a damaged deck."""
