@@ -77,8 +77,10 @@ def spares(deck: Deck, options: RuleOptions, monitor: Monitor) -> Report:
         allowance = rules.rimair(model, options.multiplier, corrected)
     elif options.policy == "rimair":
         allowance = rules.rimair(model, model.stocking.multiplier, corrected)
+    elif options.policy == "aso":
+        allowance = rules.aso(model, corrected)
     else:
-        allowance = rules.aso(model) if options.policy else rules.allowance(model, corrected)
+        allowance = rules.allowance(model, corrected)
     if allowance.levels is None:
         raise ModelError("the deck has unlimited spares; choose a rule with --policy")
     return SparesReport(model, allowance, corrected)
@@ -88,11 +90,11 @@ def optimize(deck: Deck, options: OptimizeOptions, monitor: Monitor) -> Report:
     from ..engines.tiger.stock.optimize import Search
     from ..formats.tiger.optimum_report import OptimumReport
 
-    model = FORMAT.model_of(deck).model
-    search = Search(model, options.flying(), monitor)
+    job, flying = FORMAT.model_of(deck), options.flying()
+    search = Search(job.model, flying, monitor)
     if options.budget is None:
-        return OptimumReport(model, search.for_goal(options.goal or 0.0))
-    return OptimumReport(model, search.for_budget(options.budget))
+        return OptimumReport(deck, job, flying, search.for_goal(options.goal or 0.0))
+    return OptimumReport(deck, job, flying, search.for_budget(options.budget))
 
 
 def compare(deck: Deck, options: CompareOptions, monitor: Monitor) -> Report:

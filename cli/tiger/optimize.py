@@ -21,7 +21,7 @@ from . import simulation
 @options.corrected
 @simulation.repair_at_once
 @options.jobs
-@options.output()
+@options.output(plot="cost against availability", deck="the stock found")
 @options.reading
 def optimize(**given: Any) -> None:
     """Find the best stock for a budget, or the cheapest that meets an availability goal."""

@@ -9,6 +9,7 @@ from ..errors import ModelError, enforce_limit
 from ..trials import check_effort
 
 NEVER = math.inf  # as a repair time or an allowed downtime
+FURTHER_MISSIONS = 50
 MAX_STOCK_LEVEL = 1_000_000_000
 
 Policy = Literal["given", "unlimited", "aso", "rimair"]
@@ -19,9 +20,9 @@ class PartType:
     name: str
     cost: float
     per_aircraft: int
-    failure_rate: float  # at the plain duty cycle, which the stock rules use
+    failure_rate: float  # at card 11's duty cycle, which the original's stock rules use
     failure_rates: tuple[float, ...]  # by phase type
-    swap_hours: float  # the plain MTTR, by which the report counts man-hours
+    swap_hours: float  # card 11's MTTR, by which the original counts man-hours
     swap_hours_by_phase: tuple[float, ...] | None  # a variable MTTR, before the multiplier
     bcm_rate: float
     order_ship_hours: float
@@ -98,11 +99,17 @@ class Timeline:
     cycle: tuple[tuple[int, float], ...]  # phase type, from 0, and duration
     days: int
     planned_flight_hours: float
+    declares_flight_hours: bool  # or else the planned hours are just those flown
     wartime: Wartime | None
 
     @property
     def hours(self) -> float:
         return self.days * sum(hours for _, hours in self.cycle)
+
+    @property
+    def phase_types(self) -> list[int]:
+        """Those that it uses."""
+        return sorted({kind for kind, _ in self.cycle})
 
 
 @dataclass(frozen=True)
@@ -121,6 +128,11 @@ class Stopping:
     first_check: int
     required_reliability: float
     standard_deviations: float
+
+    @property
+    def checks(self) -> list[int]:
+        """The numbers of missions after which reliability is tested."""
+        return [*range(self.first_check, self.most_missions, FURTHER_MISSIONS), self.most_missions]
 
 
 @dataclass(frozen=True)
@@ -145,9 +157,15 @@ class Model:
         wartime = timeline.wartime
         return tuple(map(wartime.applied_to, self.types)) if wartime else self.types
 
-    def flight_hours(self, timeline: Timeline) -> float:
-        flights = (hours for kind, hours in timeline.cycle if self.phase_types[kind].failures)
-        return timeline.days * sum(flights)
+    def flights(self, timeline: Timeline) -> list[tuple[int, float]]:
+        """The phases of a day in which parts can fail."""
+        return [(kind, hours) for kind, hours in timeline.cycle if self.phase_types[kind].failures]
+
+    def can_repair(self, kind: PartType, phase_type: int) -> bool:
+        by_phase = kind.swap_hours_by_phase
+        mttr = by_phase[phase_type] if by_phase else kind.swap_hours
+        allowed = self.phase_types[phase_type].repairs and self.shipboard_repair_share > 0
+        return allowed and mttr < NEVER
 
 
 @dataclass(frozen=True)

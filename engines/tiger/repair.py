@@ -13,6 +13,13 @@ def off_ship_chance(kind: PartType, corrected: bool) -> float:
     return 1 - 1 / (4 * kind.bcm_rate)
 
 
+def resupply_hours(kind: PartType, corrected: bool) -> float:
+    """The mean time until a failed unit, or another for it, is back on the shelf."""
+    off_ship = off_ship_chance(kind, corrected)
+    hours_off_ship = kind.order_ship_hours + (kind.admin_hours if corrected else 0.0)
+    return off_ship * hours_off_ship + (1 - off_ship) * kind.shop_hours
+
+
 def swap_hours(model: Model, corrected: bool) -> Floats:
     """By phase type and part type. The original leaves the multiplier off a variable MTTR."""
     hours = np.empty((len(model.phase_types), len(model.types)))

@@ -15,7 +15,6 @@ from .results import Checkpoint, Decision, Result, Statistics, TimelineResult
 from .simulator import Simulator, Stock
 from .stock.rules import allowance
 
-FURTHER_MISSIONS = 50
 MAX_TRACED_FAILURES = 200_000
 
 
@@ -35,9 +34,7 @@ def decide(statistics: Statistics, stopping: Stopping) -> Decision:
         return "optimum"
     if statistics.missions >= stopping.most_missions:
         return "maximum"
-    if statistics.reliability_lower_limit < stopping.required_reliability:
-        return "continue"
-    return "confident"
+    return "confident" if statistics.passes(stopping) else "continue"
 
 
 class _Run:
@@ -50,10 +47,11 @@ class _Run:
     def complete(self) -> TimelineResult:
         stopping = self._stopping()
         self._check_size(stopping.most_missions)
-        checkpoints = [self._checkpoint(stopping.first_check, stopping)]
-        while checkpoints[-1].decision == "continue":
-            missions = min(self.missions + FURTHER_MISSIONS, stopping.most_missions)
+        checkpoints = []
+        for missions in stopping.checks:
             checkpoints.append(self._checkpoint(missions, stopping))
+            if checkpoints[-1].decision != "continue":
+                break
         phases = self.simulator.timetable.phases[:, 0]
         return TimelineResult(tuple(checkpoints), stopping, self.simulator.aircraft, phases)
 
@@ -76,9 +74,9 @@ class _Run:
     def _checkpoint(self, missions: int, stopping: Stopping) -> Checkpoint:
         statistics = self._extend_to(missions)
         decision = decide(statistics, stopping)
-        confident = statistics.reliability_lower_limit >= stopping.required_reliability
+        meets_requirement = decision != "optimum" and statistics.passes(stopping)
         trace, self.traces = np.concatenate([np.empty(0, TRACE), *self.traces]), []
-        return Checkpoint(statistics, decision, confident and decision != "optimum", trace)
+        return Checkpoint(statistics, decision, meets_requirement, trace)
 
     def _check_size(self, missions: int) -> None:
         self.simulator.check_size(missions)

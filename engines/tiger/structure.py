@@ -1,6 +1,6 @@
 """Lays the group trees of all phase types out as one array of nodes for the kernel."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -8,12 +8,20 @@ import numpy as np
 
 from ..arrays import Records
 from ..errors import ModelError
-from .kernel.records import EDGE, LIMIT, NODE, WATCH
+from .kernel.records import EDGE, LIMIT, NODE, WATCH, Flags
 from .model import NEVER, Model, PhaseType, System
+
+MIXED = -1
+
+Shape = tuple[int, tuple[int, ...]]  # how many members of a group may be down, and their nodes
 
 
 @dataclass(frozen=True)
 class Structure:
+    groups: list[Shape]  # the nodes after the parts, each after its members
+    sole_types: list[int]  # by node: the type of all the parts under it, or MIXED
+    roots: list[int]  # by phase type
+    fatal: Flags  # by phase type and part
     nodes: Records
     edges: Records
     node_of: list[dict[int, int]]  # by phase type, from a part or group number
@@ -41,23 +49,63 @@ def aircraft_of(model: Model) -> list[tuple[System, ...]]:
     return list(zip(*by_phase, strict=True))
 
 
-def lay_out(model: Model, aircraft: list[tuple[System, ...]]) -> Structure:
+def lay_out(model: Model, aircraft: list[tuple[System, ...]], by_type: bool = False) -> Structure:
+    """With `by_type`, the members of a series group that hold only one type get a node a type."""
     parts = {number: index for index, number in enumerate(model.parts)}
     # Groups alike in all but number become one node, so phase types share what they have in common.
-    groups: dict[tuple[int, tuple[int, ...]], int] = {}
+    groups: dict[Shape, int] = {}
+    sole_types = list(model.parts.values())
+
+    def node_for(tolerated: int, members: list[int]) -> int:
+        shape = tolerated, tuple(sorted(members))
+        if shape not in groups:
+            groups[shape] = len(sole_types)
+            kinds = {sole_types[member] for member in members}
+            sole_types.append(kinds.pop() if len(kinds) == 1 else MIXED)
+        return groups[shape]
+
+    def gathered(members: list[int]) -> list[int]:
+        of_type = defaultdict(list)
+        for member in members:
+            of_type[sole_types[member]].append(member)
+        mixed = of_type.pop(MIXED, [])
+        return mixed + [node_for(0, like) if like[1:] else like[0] for like in of_type.values()]
+
     node_of = []
     for kind, phase_type in enumerate(model.phase_types):
         needed = {phase_type.system.group, *(each[kind].group for each in aircraft)}
         needed.update(system.group for system in limited_systems(phase_type))
         needed.update(item for rule in phase_type.rules for item in rule.watched)
         index_of = dict(parts)
-        for number, (tolerated, members) in _merge_series(phase_type, needed).items():
-            shape = tolerated, tuple(sorted(index_of[member] for member in members))
-            index_of[number] = groups.setdefault(shape, len(parts) + len(groups))
+        for number, (tolerated, items) in _merge_series(phase_type, needed).items():
+            members = [index_of[item] for item in items]
+            if by_type and not tolerated:
+                members = gathered(members)
+            index_of[number] = node_for(tolerated, members)
         node_of.append(index_of)
+    roots = [of[each.system.group] for of, each in zip(node_of, model.phase_types, strict=True)]
     return Structure(
-        *_link(len(parts), groups), node_of, *_limits(model, node_of), *_watches(model, node_of)
+        list(groups),
+        sole_types,
+        roots,
+        _fatal_parts(len(parts), groups, roots),
+        *_link(len(parts), groups),
+        node_of,
+        *_limits(model, node_of),
+        *_watches(model, node_of),
     )
+
+
+def _fatal_parts(parts: int, groups: Collection[Shape], roots: list[int]) -> Flags:
+    """Which parts bring each root down by failing alone."""
+    felled_by = [[part] for part in range(parts)]
+    for tolerated, members in groups:
+        members_felled = Counter(part for member in members for part in felled_by[member])
+        felled_by.append([part for part, count in members_felled.items() if count > tolerated])
+    fatal = np.zeros((len(roots), parts), bool)
+    for row, root in zip(fatal, roots, strict=True):
+        row[felled_by[root]] = True
+    return fatal
 
 
 def _merge_series(
@@ -79,9 +127,9 @@ def _merge_series(
     return dict(reversed(merged.items()))
 
 
-def _link(parts: int, groups: dict[tuple[int, tuple[int, ...]], int]) -> tuple[Records, Records]:
+def _link(parts: int, groups: Collection[Shape]) -> tuple[Records, Records]:
     pairs = sorted(
-        (member, group, 0) for (_, members), group in groups.items() for member in members
+        (member, group, 0) for group, (_, members) in enumerate(groups, parts) for member in members
     )
     edges = np.array(pairs, EDGE)
     nodes = np.zeros(parts + len(groups), NODE)

@@ -1,27 +1,29 @@
-"""Lays a timeline out as segments, each with its phases and its table of failure rates."""
+"""Lays a timeline out as segments, each with its phases, and as the working day of each part."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Integers, Records
+from ..arrays import Floats, Index, Indexes, Integers, Records
 from ..errors import ModelError, enforce_limit
-from .kernel.records import PHASE, PICK, SEGMENT
+from .kernel.records import PHASE, SEGMENT, SHIFT
 from .model import Model, System, Timeline
 from .structure import Structure
 
 MAX_PHASE_ENTRIES = 5_000_000
 
+_GUIDES_A_SEGMENT = 4
+
 
 @dataclass(frozen=True)
 class Timetable:
     segments: Records
+    guide: Indexes
     phases: Records
-    picks: Records
+    shifts: Records
+    daily_failures: Floats  # by part, if it were never down
     clock_of_part: Integers
-    expected_failures: float  # in a mission in which no part is ever down
 
 
 def offsets_for(stagger: Sequence[float], aircraft: int) -> list[float]:
@@ -52,26 +54,67 @@ def lay_out(
     structure: Structure,
     aircraft: list[tuple[System, ...]],
     offsets: list[float],
+    repair_at_once: bool,
 ) -> Timetable:
     ends, phases = _phases(timeline, [0.0, *offsets])
-    phases["flight"] = np.array([each.failures for each in model.phase_types])[phases["kind"]]
+    kinds = phases["kind"]
+    phases["flight"] = np.array([each.failures for each in model.phase_types])[kinds]
     starts = np.array(structure.limit_starts)
-    phases["first_limit"], phases["last_limit"] = starts[phases["kind"]], starts[phases["kind"] + 1]
+    phases["first_limit"], phases["last_limit"] = starts[kinds], starts[1:][kinds]
     for clock, systems in enumerate([[each.system for each in model.phase_types], *aircraft]):
         roots = [nodes[s.group] for nodes, s in zip(structure.node_of, systems, strict=True)]
-        phases["root"][:, clock] = np.array(roots)[phases["kind"][:, clock]]
+        phases["root"][:, clock] = np.array(roots)[kinds[:, clock]]
+    segments = np.zeros(len(ends), SEGMENT)
+    segments["end"], segments["alike_until"] = ends, _alike_until(ends, phases, repair_at_once)
 
     clock_of_part = _clock_of_part(model, aircraft, offsets)
-    mixes, mix_of_segment = np.unique(phases["kind"], axis=0, return_inverse=True)
-    enforce_limit("parts times mixes of phases", len(mixes) * len(model.parts), MAX_PHASE_ENTRIES)
-    rates = failure_rates(model)[mixes[:, clock_of_part], np.arange(len(model.parts))]
-    segments = np.zeros(len(ends), SEGMENT)
-    segments["end"], segments["mix"] = ends, mix_of_segment.ravel()
-    totals = np.array([math.fsum(row) for row in rates])
-    segments["mean_gap"] = np.array([1 / t if t else math.inf for t in totals])[segments["mix"]]
-    expected = float(np.sum(np.diff(ends, prepend=0.0) * totals[segments["mix"]]))
-    picks = np.array([_alias_table(row) for row in rates], PICK)
-    return Timetable(segments, phases, picks, clock_of_part, expected)
+    shifts, daily = _shifts(timeline, failure_rates(model), [0.0, *offsets], clock_of_part)
+    return Timetable(segments, _guide(ends), phases, shifts, daily, clock_of_part)
+
+
+def _alike_until(ends: Floats, phases: Records, repair_at_once: bool) -> Floats:
+    """For each segment, the first end of one at which the accounts of downtime must be closed."""
+    stands_alone = phases["first_limit"] < phases["last_limit"]
+    if not repair_at_once:
+        stands_alone |= phases["flight"]
+    closes = stands_alone[:-1] | stands_alone[1:]
+    for field in ("root", "flight"):
+        closes |= phases[field][:-1] != phases[field][1:]
+    closings = np.append(ends[:-1][closes.any(axis=1)], ends[-1])
+    return closings[np.searchsorted(closings, ends)]
+
+
+def _guide(ends: Floats) -> Indexes:
+    """The segment at each of many evenly spaced times (Chen and Asau 1974)."""
+    slots = _GUIDES_A_SEGMENT * len(ends)
+    times = np.arange(slots + 1) * (ends[-1] / slots)
+    # A guide may point too early but never too late, whichever way its time was rounded.
+    return np.array(np.searchsorted(ends[:-1], times * (1 - 1e-14), side="right"), Index)
+
+
+def _shifts(
+    timeline: Timeline, rates: Floats, offsets: list[float], clock_of_part: Integers
+) -> tuple[Records, Floats]:
+    """Each part's day, phase by phase, and the failures that it can expect in one."""
+    one_day = replace(timeline, days=1)
+    days = {offset: _phases(one_day, [offset]) for offset in set(offsets)}
+    width = max(len(ends) for ends, _ in days.values())
+    hours, kinds = np.zeros((len(offsets), width)), np.zeros((len(offsets), width), int)
+    for clock, offset in enumerate(offsets):
+        ends, phases = days[offset]
+        hours[clock, : len(ends)] = np.diff(ends, prepend=0.0)
+        kinds[clock, : len(ends)] = phases["kind"][:, 0]
+    hours, kinds = hours[clock_of_part], kinds[clock_of_part]
+    part_rates = np.take_along_axis(rates.T, kinds, axis=1)
+    failures = np.cumsum(part_rates * hours, axis=1)
+    daily = failures[:, -1]
+    if (part_rates == part_rates[:, :1]).all():
+        return np.zeros((len(daily), 1), SHIFT), daily  # wear is then the time of day itself
+    shifts = np.zeros(hours.shape, SHIFT)
+    shifts["start"][:, 1:] = np.cumsum(hours, axis=1)[:, :-1]
+    shifts["wear_before"][:, 1:] = failures[:, :-1] / np.where(daily, daily, 1.0)[:, None]
+    shifts["hours_a_wear"] = daily[:, None] / np.where(part_rates, part_rates, np.inf)
+    return shifts, daily
 
 
 def _phases(timeline: Timeline, offsets: list[float]) -> tuple[Floats, Records]:
@@ -106,20 +149,3 @@ def _clock_of_part(
                 if offsets[clock_of.setdefault(part, clock) - 1] != offsets[clock - 1]:
                     raise ModelError(f"part {part} belongs to subsystems with different offsets")
     return np.array([clock_of.get(part, 0) for part in model.parts])
-
-
-def _alias_table(rates: Floats) -> list[tuple[float, tuple[int, int]]]:
-    """Vose's method. Thresholds count from the start of the table, not of their slot."""
-    table = [(index + 1.0, (index, index)) for index in range(len(rates))]
-    if not rates.any():
-        return table
-    weights = (rates / rates.mean()).tolist()
-    light = [index for index, weight in enumerate(weights) if weight < 1]
-    heavy = [index for index, weight in enumerate(weights) if weight >= 1]
-    while light and heavy:
-        index, donor = light.pop(), heavy[-1]
-        table[index] = index + weights[index], (index, donor)
-        weights[donor] -= 1 - weights[index]
-        if weights[donor] < 1:
-            light.append(heavy.pop())
-    return table

@@ -8,6 +8,7 @@ from ..cards.layout import BLANK, Field, Layout
 LEVELS_A_CARD = 35
 MOST_PHASE_TYPES = 6
 SPARES_BY_XFLAG = 999.0
+NO_ABORT = 100_000  # as an allowed downtime
 
 # fmt: off
 POLICY = Layout("policy", "RIMAIR parameter card (1)", (

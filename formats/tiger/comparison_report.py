@@ -14,7 +14,7 @@ from ..cards.listing import Listing
 from ..pages.charts import Curves, Series
 from ..report import Figure, Record, Report, Table
 from ..wording import dollars, estimate
-from .faults import RIMAIR_FAULT, fault_note
+from .faults import RIMAIR_FAULT, no_demand_note, search_notes
 from .labels import LABELS
 
 _TYPES_A_LINE = 20
@@ -108,7 +108,9 @@ class ComparisonReport(Report):
         return {"lists": Table("What each list achieves", lists), "stock": Table("Stock", stock)}
 
     def notes(self) -> Sequence[str]:
-        return () if self.comparison.corrected else fault_note([RIMAIR_FAULT])
+        of, options = self.comparison.statistics, self.comparison.options
+        stock = self.comparison.entries[-1].stock
+        return no_demand_note(self.model) + search_notes(of, options, stock, [RIMAIR_FAULT])
 
     def charts(self) -> Sequence[Curves]:
         series = []

@@ -8,13 +8,14 @@ from ..cards.card import Card
 from ..cards.reader import CardReader
 from . import cards
 from .stack import Configuration
+from .standbys import blind_standbys
 
-_NO_ABORT = 100_000
+_BLIND_STANDBY = "the standby can carry load while all that it watches is up, and cannot fail then"
 
 
 def allowed_downtime(card: Card) -> float:
     hours: float = card["allowed_downtime"]
-    return NEVER if hours >= _NO_ABORT else hours
+    return NEVER if hours >= cards.NO_ABORT else hours
 
 
 def read_phase_type(
@@ -27,14 +28,18 @@ def read_phase_type(
         _system(reader, card, number, groups)
         for card in (configuration.system, *configuration.subsystems)
     )
-    rules = [_rule(reader, c, parts, items) for c in configuration.matrix if c.layout is cards.RULE]
+    rule_cards = [card for card in configuration.matrix if card.layout is cards.RULE]
+    rules = [_rule(reader, card, parts, items) for card in rule_cards]
     ordered = _members_first(reader, groups, cards_of)
-    phase_type = PhaseType(flag != 2, flag != 1, system, tuple(subsystems), ordered, tuple(rules))
+    phase_type = PhaseType(flag != 2, flag != 1, system, tuple(subsystems), ordered, _pooled(rules))
     if not reader.has_errors:
         used = phase_type.below(system.group) | {system.group}
         used.update(item for rule in rules for item in rule.watched)
         for group in groups.keys() - used:
             reader.warn(cards_of[group][0], "group", "it is not part of the system's tree")
+        card_of = {card["part"]: card for card in rule_cards}
+        for part in blind_standbys(phase_type):
+            reader.warn(card_of[-part], "watched", _BLIND_STANDBY)
     return phase_type
 
 
@@ -106,6 +111,14 @@ def _rule(reader: CardReader, card: Card, parts: Collection[int], items: Collect
         reader.error(card, "part", "a part of card 13")
     watched = tuple(number for _, number in _listed(reader, card, "watched", items))
     return Rule(abs(card["part"]), card["part"] < 0, watched)
+
+
+def _pooled(rules: list[Rule]) -> tuple[Rule, ...]:
+    """A part's cards of one sign continue each other, so a standby answers to all of them."""
+    watched: dict[tuple[int, bool], list[int]] = {}
+    for rule in rules:
+        watched.setdefault((rule.part, rule.standby), []).extend(rule.watched)
+    return tuple(Rule(part, standby, tuple(items)) for (part, standby), items in watched.items())
 
 
 def _members_first(

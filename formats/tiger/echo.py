@@ -8,6 +8,7 @@ from ..cards.card import Card
 from ..cards.fortran import fmt_a, fmt_f, fmt_i
 from ..cards.listing import Listing, incidental
 from . import cards
+from .columns import wide_f, wide_i
 from .reader import Job
 from .stack import TimelineCards
 from .switches import INPUT
@@ -25,10 +26,10 @@ def print_scenario(
     scenario, phases = timeline.scenario, timeline.phases
     print_title(listing, timeline.run)
     listing.line(  # 130
-        f"{fmt_i(stopping.most_missions, 6)}{fmt_i(stopping.first_check, 6)}"
+        f"{wide_i(stopping.most_missions, 6)} {wide_i(stopping.first_check, 5)}"
         f"  {fmt_f(stopping.required_reliability, 4, 2)}"
         f"  {fmt_f(stopping.standard_deviations, 5, 2)}"
-        f"  {incidental(fmt_i(seed, 6))}  {fmt_i(len(job.model.phase_types), 4)}"
+        f"  {incidental(wide_i(seed, 6))}  {fmt_i(len(job.model.phase_types), 4)}"
     )
     listing.line(  # 243
         f" NDAYS{fmt_i(scenario['days'], 5)} NOAC{fmt_i(scenario['aircraft'], 5)}"
@@ -100,8 +101,17 @@ def print_spares(listing: Listing, job: Job, allowance: Allowance) -> None:
             listing.line(f"    {fmt_i(number, 4)}  {fields}{'':13}{fmt_f(factor, 6, 2)}")  # 750
 
 
+def print_given_cost(listing: Listing, job: Job, allowance: Allowance, corrected: bool) -> None:
+    """The original calls any stock that no rule chose ACIM's, and prices even unlimited spares."""
+    if allowance.policy == "given":
+        print_cost(listing, "GIVEN" if corrected else "ACIM", allowance.cost or 0.0)
+    elif allowance.policy == "unlimited" and not corrected:
+        print_cost(listing, "ACIM", job.model.cost_of([UNLIMITED_LEVEL] * len(job.model.types)))
+
+
 def print_cost(listing: Listing, policy: str, cost: float) -> None:
-    listing.line(f" TOTAL COST OF {policy} INVENTORY = {fmt_f(cost, 13, 0)}")  # 331
+    field = wide_f if policy == "GIVEN" else fmt_f
+    listing.line(f" TOTAL COST OF {policy} INVENTORY = {field(cost, 13, 0)}")  # 331
 
 
 def print_configurations(listing: Listing, job: Job) -> None:

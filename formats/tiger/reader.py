@@ -22,6 +22,7 @@ from ..cards.card import Card
 from ..cards.reader import CardReader
 from . import cards
 from .configuration import allowed_downtime, read_phase_type
+from .doubts import warn_of_doubts
 from .stack import Stack, TimelineCards, TypeCards, take_stack
 from .switches import EVENT_SWITCHES, read_switches
 
@@ -49,7 +50,6 @@ def read(reader: CardReader) -> Job:
             zip(stack.configurations, flags, strict=True), 1
         )
     )
-    _warn_of_idle_parts(reader, stack, phase_types)
     if not stack.repair_policy["shipboard_share"]:
         reader.warn(stack.repair_policy, "shipboard_share", "at zero no failure is ever repaired")
     switches = read_switches(reader, stack.printout)
@@ -67,6 +67,8 @@ def read(reader: CardReader) -> Job:
         mttr_multiplier=stack.repair_policy["mttr_multiplier"] or 1.0,
         traced=bool(switches & EVENT_SWITCHES),
     )
+    if not reader.has_errors:
+        warn_of_doubts(reader, stack, model)
     return Job(model, stack, switches)
 
 
@@ -101,8 +103,6 @@ def _part_type(reader: CardReader, stack: Stack, its_cards: TypeCards, supply: C
     if duty:
         punched = _padded(reader, duty, "duty_cycles", phase_types, "phase types")
         duty_cycles = [each or _LEAST_VARIABLE_DUTY for each in punched]
-    elif not main["duty_cycle"]:
-        reader.warn(main, "duty_cycle", "at zero this type never fails")
     mttrs = _padded(reader, mttr, "mttrs", phase_types, "phase types") if mttr else []
     return PartType(
         name=main["name"].strip(),
@@ -136,14 +136,6 @@ def _parts(reader: CardReader, stack: Stack) -> dict[int, int]:
     return dict(sorted(parts.items()))
 
 
-def _warn_of_idle_parts(reader: CardReader, stack: Stack, kinds: tuple[PhaseType, ...]) -> None:
-    listed = {member for kind in kinds for group in kind.groups for member in group.members}
-    for card in () if reader.has_errors else stack.equipment:
-        for index, number in enumerate(card["parts"]):
-            if number and number not in listed:
-                reader.warn(card, "parts", f"part {number} is in no group and never runs", index)
-
-
 def _timeline(reader: CardReader, its: TimelineCards, kinds: tuple[PhaseType, ...]) -> Timeline:
     phases = _phases(reader, its.phases, len(kinds))
     scenario, days = its.scenario, max(its.scenario["days"], 1)
@@ -157,14 +149,18 @@ def _timeline(reader: CardReader, its: TimelineCards, kinds: tuple[PhaseType, ..
     planned = scenario["flight_hours"] or flown or 1.0
     if abs(planned - flown) >= 1 and scenario["flight_hours"]:
         reader.note(scenario, "flight_hours", f"AVMUP divides by this, but {flown:g} are flown")
+    return Timeline(
+        cycle, days, planned, bool(scenario["flight_hours"]), _wartime(reader, scenario)
+    )
+
+
+def _wartime(reader: CardReader, scenario: Card) -> Wartime | None:
     if not scenario["wartime"]:
-        return Timeline(cycle, days, planned, None)
+        return None
     for field in ("bcm_factor", "repair_factor"):
         if scenario.is_blank(field):
             reader.warn(scenario, field, "a blank wartime factor is zero, not 1")
-    return Timeline(
-        cycle, days, planned, Wartime(scenario["bcm_factor"], scenario["repair_factor"])
-    )
+    return Wartime(scenario["bcm_factor"], scenario["repair_factor"])
 
 
 def _phases(reader: CardReader, card: Card, phase_types: int) -> list[tuple[int, float]]:
@@ -201,7 +197,7 @@ def _stocking(reader: CardReader, stack: Stack) -> Stocking:
         if rule:
             reader.warn(stack.policy, "stock_rule", "it has no effect unless SX on card 15 is 999")
         if ashore := next((each for each in stack.stock if each["tender"] or each["base"]), None):
-            reader.note(ashore, None, "the 1984 program draws on ship spares only")
+            reader.warn(ashore, None, "never issued: the 1984 program draws on ship spares only")
     return Stocking(
         policy,
         tuple(levels),

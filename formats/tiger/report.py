@@ -12,7 +12,7 @@ from ..report import Figure, Record, Report, Table
 from ..wording import counted, estimate
 from . import echo, findings
 from .events import print_events
-from .faults import fault_note, run_faults
+from .faults import run_notes
 from .labels import LABELS
 from .reader import Job
 from .switches import DISABLED
@@ -43,8 +43,7 @@ class RunReport(Report):
                 echo.print_equipment(listing, job)
                 echo.print_spares(listing, job, allowance)
                 echo.print_configurations(listing, job)
-                if allowance.policy in ("given", "unlimited"):
-                    echo.print_cost(listing, "ACIM", job.model.cost_of([row[0] for row in stock]))
+                echo.print_given_cost(listing, job, allowance, self.result.options.corrected)
             echo.print_wartime(listing, job, index)
             self._print_missions(listing, timeline)
             if job.stack.output["spares"]:
@@ -62,7 +61,7 @@ class RunReport(Report):
         switches = self.job.switches if corrected else self.job.switches - DISABLED
         for checkpoint in timeline.checkpoints:
             print_events(listing, self.job.model, switches, checkpoint.trace, timeline.phases)
-            findings.print_checkpoint(listing, checkpoint, timeline.stopping, corrected)
+            findings.print_checkpoint(listing, checkpoint, timeline.stopping)
 
     def data(self) -> Record:
         result = self.result
@@ -116,9 +115,7 @@ class RunReport(Report):
         return {scope: Table(title, by_timeline(scope)) for scope, title in _TITLES.items()}
 
     def notes(self) -> Sequence[str]:
-        return (
-            () if self.result.options.corrected else fault_note(run_faults(self.job, self.result))
-        )
+        return run_notes(self.job, self.result)
 
     def charts(self) -> Sequence[Bars]:
         parts = _parts(self.result.timelines[0].statistics)

@@ -1,5 +1,6 @@
 """The report of `tiger spares`, which has no original."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -9,16 +10,16 @@ from ..cards.fortran import fmt_a, fmt_f, fmt_i
 from ..cards.listing import Listing
 from ..report import Figure, Record, Report, Table
 from ..wording import counted, dollars
-from .faults import fault_note, stocking_faults
+from .faults import fault_note, no_demand_note, stocking_faults
 from .labels import LABELS
 
 
-def stock_rows(model: Model, levels: Sequence[int]) -> list[Record]:
+def stock_rows(model: Model, levels: Sequence[int], corrected: bool) -> list[Record]:
     return [
         {
             "type": number,
             "name": kind.name,
-            "quarterly_demand": demand_for(model, kind).removals,
+            "quarterly_demand": demand_for(model, kind, corrected).removals,
             "unit_cost": kind.cost,
             "stock": level,
             "cost": kind.cost * level,
@@ -27,15 +28,17 @@ def stock_rows(model: Model, levels: Sequence[int]) -> list[Record]:
     ]
 
 
-def print_stock(listing: Listing, model: Model, levels: Sequence[int]) -> None:
-    listing.double("TYPE  NAME              QTR DEMAND    UNIT COST   STOCK           COST")
-    for row in stock_rows(model, levels):
+def print_stock(listing: Listing, rows: Sequence[Record], heading: str, demand: str) -> None:
+    """`demand` names the figure that stands under `heading`."""
+    listing.double(f"TYPE  NAME{heading:>24}    UNIT COST   STOCK           COST")
+    for row in rows:
         listing.line(
             f"{fmt_i(row['type'], 4)}  {fmt_a(row['name'], 16)}"
-            f"{fmt_f(row['quarterly_demand'], 12, 2)}{fmt_f(row['unit_cost'], 13, 2)}"
+            f"{fmt_f(row[demand], 12, 2)}{fmt_f(row['unit_cost'], 13, 2)}"
             f"{fmt_i(row['stock'], 8)}{fmt_f(row['cost'], 15, 2)}"
         )
-    listing.line(f"      {'TOTAL':41}{fmt_i(sum(levels), 8)}{fmt_f(model.cost_of(levels), 15, 2)}")
+    units, cost = sum(row["stock"] for row in rows), math.fsum(row["cost"] for row in rows)
+    listing.line(f"      {'TOTAL':41}{fmt_i(units, 8)}{fmt_f(cost, 15, 2)}")
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class SparesReport(Report):
         listing.double(f"STOCK POLICY: {self.allowance.policy.upper()}")
         if self.allowance.multiplier is not None:
             listing.line(f"LAGRANGE MULTIPLIER: {self.allowance.multiplier:G}")
-        print_stock(listing, self.model, self.allowance.levels or ())
+        print_stock(listing, self.rows(), "QTR DEMAND", "quarterly_demand")
         return listing
 
     def data(self) -> Record:
@@ -78,7 +81,10 @@ class SparesReport(Report):
         return [Figure("cost", allowance.cost, "lower"), Figure("stock", allowance.levels)]
 
     def tables(self) -> Mapping[str, Table]:
-        return {"types": Table("Stock list", stock_rows(self.model, self.allowance.levels or ()))}
+        rows = stock_rows(self.model, self.allowance.levels or (), self.corrected)
+        return {"types": Table("Stock list", rows)}
 
     def notes(self) -> Sequence[str]:
-        return () if self.corrected else fault_note(stocking_faults(self.model, self.allowance))
+        notes = no_demand_note(self.model) if self.allowance.policy != "given" else []
+        faults = () if self.corrected else stocking_faults(self.model, self.allowance)
+        return notes + fault_note(faults)

@@ -2,12 +2,30 @@ import itertools
 import json
 import math
 
+import numpy as np
 import pytest
 
 from sparedeck.engines.estimates import Estimate
+from sparedeck.formats.tiger.restock import restocked
 
-from support import DECKS, invoke, invoke_json
-from support.tiger import PARALLEL, SERIES, agrees, deck, fly, part_type, stocked, timeline
+from references.tiger_stock import DEEPEST, every_list
+from support import DECKS, invoke, invoke_json, parse
+from support.tiger import (
+    PARALLEL,
+    SERIES,
+    agrees,
+    configuration,
+    deck,
+    fly,
+    group,
+    numbers,
+    optimized,
+    part_type,
+    rule,
+    stocked,
+    timeline,
+)
+from support.tiger_systems import PUMP_PLANT, generate, punched, with_stock
 
 BUDGET = 673280
 
@@ -48,28 +66,114 @@ SMALL = deck(
     timelines=[timeline([(1, 500)])],
 )
 SHIP = ("--repair-at-once", "--corrected")
+AS_A_SHIP = {"repair_at_once": True, "corrected": True}
 
 
 @pytest.fixture(scope="module")
-def every_list():
+def every_small_list():
     lists = itertools.product(range(5), repeat=3)
-    return {
-        s: fly(SMALL, 4000, stock=s, repair_at_once=True, corrected=True)["avmup"] for s in lists
-    }
+    return {s: fly(SMALL, 4000, stock=s, repair_at_once=True)["avmup"] for s in lists}
 
 
-def test_a_budget_agrees_with_brute_force(every_list):
-    found = invoke_json("tiger", "optimize", "-", "--budget", 5000, *SHIP, input=SMALL)
-    best = max(avmup.value for stock, avmup in every_list.items() if sum(stock) <= 5)
-    assert agrees(every_list[tuple(found["stock"])], best)
+def test_in_the_originals_arithmetic_a_budget_agrees_with_brute_force(every_small_list):
+    found = optimized(SMALL, budget=5000, repair_at_once=True)
+    best = max(avmup.value for stock, avmup in every_small_list.items() if sum(stock) <= 5)
+    assert agrees(every_small_list[tuple(found["stock"])], best)
 
 
-def test_a_goal_agrees_with_brute_force(every_list):
-    found = invoke_json("tiger", "optimize", "-", "--goal", 0.7, *SHIP, input=SMALL)
-    assert found["avmup"]["value"] >= 0.7
-    assert sum(found["stock"]) == min(
-        sum(s) for s, avmup in every_list.items() if avmup.value >= 0.7
+@pytest.mark.parametrize("shape", ["ship", "patrol", "sorties"])
+def test_a_budget_is_within_three_thousandths_of_brute_force(shape):
+    system = generate(11, shape, 4, repaired_share=1, backups=shape == "patrol")
+    costs, avmups = every_list(system)
+    budget = 1.2 * sum(kit.cost for kit in system.kits)
+    options = {"corrected": True, "repair_at_once": system.mission.at_once}
+    found = optimized(punched(system), budget=budget, **options)
+    assert found["cost"] <= budget
+    assert (
+        avmups[tuple(np.minimum(found["stock"], DEEPEST))] >= avmups[costs <= budget].max() - 0.003
     )
+
+
+def test_the_pump_plant_its_curve_and_its_goal():
+    costs, avmups = every_list(PUMP_PLANT)
+    found = optimized(punched(PUMP_PLANT), budget=100_000, **AS_A_SHIP)
+    best = np.unravel_index(np.where(costs <= 100_000, avmups, 0).argmax(), costs.shape)
+    assert found["stock"] == best == (6, 1, 2)
+    curve = found["curve"]
+    assert {"cost": 99_000, "avmup": found["avmup"], "stock": (6, 1, 2)} in curve
+    assert curve[0]["cost"] == 0
+    assert curve[-1]["avmup"].value > found["ceiling"].value - 0.005
+    for point in curve:
+        assert agrees(point["avmup"], with_stock(PUMP_PLANT, point["stock"]).avmup())
+    for_goal = optimized(punched(PUMP_PLANT), goal=0.9, **AS_A_SHIP)
+    assert for_goal["cost"] == costs[avmups >= 0.9].min()
+
+
+def test_failures_that_pile_up_in_a_phase_without_repair_get_their_spares():
+    text = deck(
+        [part_type(mtbf=700, mttr=1, shop=24)],
+        parts=[range(1, 7)],
+        configurations=[configuration(group(3, 501, *range(1, 7)))],
+        flags=(1, 2),
+        timelines=[timeline([(1, 500), (2, 8)] * 2, 2)],
+    )
+    assert optimized(text, budget=10_000, **AS_A_SHIP)["avmup"].value == pytest.approx(
+        0.888, abs=0.003
+    )
+    assert optimized(text, goal=0.85, **AS_A_SHIP)["avmup"].value >= 0.85
+
+
+def test_the_administrative_delay_is_seen_by_the_search_and_by_acim():
+    types = [part_type(1, mtbf=500, admin=720), part_type(2, mtbf=500)]
+    supplies = [(1000, 0, 1), (1000, 48, 1)]
+    text = deck(types, [(1,), (2,)], timelines=[timeline([(1, 2160)])], supplies=supplies)
+    lists = invoke_json("tiger", "compare", "-", "--budget", 6000, *SHIP, input=text)["lists"]
+    stock = {row["policy"]: row["stock"] for row in lists}
+    assert stock["acim"] == stock["optimized"] == [5, 1]
+
+
+def test_a_standby_that_seldom_runs_gets_few_spares():
+    tree = group(1, 502, 1, 2) + group(2, 501, 502, 3) + rule(-2, 1)
+    types = [part_type(n, mtbf, shop=200) for n, mtbf in ((1, 20_000), (2, 50), (3, 200))]
+    long = [timeline([(1, 2000)])]
+    text = deck(types, [(1,), (2,), (3,)], [configuration(tree)], timelines=long)
+    assert optimized(text, budget=4000, **AS_A_SHIP)["stock"] == (0, 0, 4)
+
+
+def test_a_pipeline_of_hundreds():
+    types = [part_type(1, mtbf=1, mttr=0, shop=150), part_type(2, mtbf=100, mttr=0, shop=100)]
+    text = deck(types, [(1,), (2,)], timelines=[timeline([(1, 400)])])
+    found = optimized(text, budget=170_000, missions=300, **AS_A_SHIP)
+    assert sum(found["stock"]) == 170
+    assert found["avmup"].value > 0.95
+
+
+@pytest.mark.parametrize(
+    "spares",
+    [stocked(1, 2), ("UNLM",), (f"{'':20}  2.", numbers(1), numbers(2))],
+    ids=["inventory card", "unlimited", "a card a type"],
+)
+@pytest.mark.parametrize("levels", [(3, 0), (150, 7)])
+def test_any_form_of_stock_card_takes_the_list(spares, levels):
+    text = deck([part_type(1), part_type(2)], [(1,), (2,)], spares=spares)
+    read = parse("tiger", text.replace(" 0.0\n", " 1.0\n", 1))
+    written = restocked(read, read.model.stack, levels)
+    assert (written.model.model.stocking.policy, written.model.model.stocking.levels) == (
+        "given",
+        levels,
+    )
+    assert not written.remarks
+
+
+def test_the_written_deck_and_the_plot(tmp_path):
+    files = "--write-deck", tmp_path / "stocked.dat", "--plot", tmp_path / "curve.svg"
+    found = invoke_json("tiger", "optimize", "-", "--budget", 3000, *files, *SHIP, input=SMALL)
+    assert invoke_json("tiger", "run", tmp_path / "stocked.dat")["stock"] == found["stock"]
+    assert "Unlimited spares" in (tmp_path / "curve.svg").read_text()
+
+
+def test_a_search_on_long_phases_names_the_flag():
+    assert "--repair-at-once" in invoke("tiger", "optimize", "-", "--budget", 0, input=SMALL).stderr
 
 
 def test_the_listing_says_what_the_search_cost_and_does_not_depend_on_jobs():

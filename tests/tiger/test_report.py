@@ -181,7 +181,7 @@ def test_the_original_prints_statistics_only_at_nmax_and_divides_by_nopt():
     avmup = report(late).summary()["avmup"].value
     assert f"UP STATUS{1 - 2 * (1 - avmup):.4f}" in listing(late)
     assert f"UP STATUS{avmup:.4f}" in listing(late, corrected=True)
-    assert "divides the downtime by NOPT" in report(late).notes()[0]
+    assert "divides the downtime by NOPT" in report(late).notes()[-1]
 
 
 def test_with_no_failure_the_original_doubles_the_hours_seen():

@@ -14,7 +14,8 @@ def next_time(agenda: Records, mission: Records) -> float:
 @inlined
 def schedule(agenda: Records, mission: Records, time: float, subject: int) -> None:
     place = mission.agenda_size
-    if place == len(agenda):  # sized ten standard deviations above the mission's failures
+    # The agenda is sized ten standard deviations above the mission's failures.
+    if not time < mission.end or place == len(agenda):
         return
     mission.agenda_size += 1
     while place > 0 and time < agenda[(place - 1) >> 1].time:

@@ -8,6 +8,7 @@ from .records import (
     ABORT_SHARE,
     ABORTS,
     DOWN_HOURS,
+    DOWNTIME_SHARE,
     FLOWN_DOWN,
     HOURS_TO_ABORT,
     MISSION_ABORTED,
@@ -39,26 +40,42 @@ def pass_time(world: World, mission: Records, until: float) -> None:
     hours = until - mission.now
     if hours <= 0:
         return
-    if mission.may_abort:
-        _check_allowed_downtime(world, mission, until)
-    if mission.down:
-        mission.hours_each += hours / mission.blamed_parts
-    if mission.down or len(world.clocks) > 1 or world.clocks[0].flight_spoiled:
-        _count_down_hours(world, mission, hours)
+    if mission.parts_down:
+        if mission.may_abort:
+            _check_allowed_downtime(world, mission, until)
+        if mission.down:
+            mission.hours_each += hours / mission.blamed_parts
+        mission.flown += hours * world.phases[mission.segment, 0].flight
+        for clock in range(len(world.clocks)):
+            _count_down_hours(world, mission, clock, hours)
     mission.now = until
 
 
 @inlined
-def _count_down_hours(world: World, mission: Records, hours: float) -> None:
-    for clock in range(len(world.clocks)):
-        phase, state = world.phases[mission.segment, clock], world.clocks[clock]
-        down = world.tree.nodes[phase.root].down
-        if down:
-            world.figures.clocks[clock, DOWN_HOURS] += hours
-        if phase.flight and (down or state.flight_spoiled):
-            world.figures.clocks[clock, FLOWN_DOWN] += hours
-            # The original counts a flight as down from its first outage until it lands.
-            state.flight_spoiled = not mission.repair_at_once
+def _count_down_hours(world: World, mission: Records, clock: int, hours: float) -> None:
+    phase = world.phases[mission.segment, clock]
+    if not world.tree.nodes[phase.root].down:
+        return
+    world.figures.clocks[clock, DOWN_HOURS] += hours
+    if mission.repair_at_once:
+        world.figures.clocks[clock, FLOWN_DOWN] += hours * phase.flight
+    elif phase.flight and world.clocks[clock].spoiled_until <= mission.now:
+        # A flight counts as down from its first outage until it lands.
+        world.clocks[clock].spoiled_until = phase.end
+        world.figures.clocks[clock, FLOWN_DOWN] += min(phase.end, mission.end) - mission.now
+
+
+@inlined
+def count_lone_failure(world: World, mission: Records, part: int, hours: float) -> None:
+    """The whole account of a failure that is mended before anything else happens."""
+    phase, figures = world.phases[mission.segment, 0], world.figures
+    if world.fatal[phase.kind, part]:
+        figures.system[OUTAGES] += 1
+        figures.system[RECOVERIES] += 1
+        figures.system[RECOVERED_HOURS] += hours
+        figures.clocks[0, DOWN_HOURS] += hours
+        figures.clocks[0, FLOWN_DOWN] += hours
+        figures.parts[part, DOWNTIME_SHARE] += hours
 
 
 @inlined

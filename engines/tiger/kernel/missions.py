@@ -1,19 +1,14 @@
-"""Flies missions event by event (Sullivan, section II.B).
-
-Lives are exponential, so the failures of all parts merge into one Poisson stream. Each point of
-it picks a part in proportion to its failure rate, and passes harmlessly if that part is down or
-not running. No part needs a clock of its own, a change of phase costs nothing, and the stream is
-the same whatever the stock, which gives common random numbers.
-"""
+"""Flies missions event by event (Sullivan, section II.B)."""
 
 import math
 
 from ...arrays import Floats, Index, Integers, Records
 from ...compiled import inlined, kernel, step
 from ...references import by_reference
-from ...streams import branch_stream, exponential, open_stream, uniform
-from .agenda import next_time, take_next
-from .downtime import pass_time, trace
+from ...streams import uniform
+from .agenda import next_time, schedule, take_next
+from .downtime import count_lone_failure, pass_time, trace
+from .failures import failure_stream, next_to_fail, start_lives, take_failure
 from .records import (
     ABORTS,
     DOWN_HOURS,
@@ -31,7 +26,7 @@ from .records import (
     World,
 )
 from .status import move_blame, set_down
-from .supply import defer, receive_unit, repair_allowed, take_up_repair
+from .supply import receive_unit, take_up_deferred, take_up_repair
 
 
 @kernel
@@ -52,87 +47,95 @@ def fly_missions(
             figures[index] = 0.0
         mission.number = first + offset
         _start_mission(world, mission, key)
-        for segment in range(len(world.segments)):
-            mission.segment = segment
-            _fly_segment(world, mission)
+        _fly_mission(world, mission)
         _end_mission(world, mission)
         flown_down[offset] = world.figures.clocks[0, FLOWN_DOWN]
-        for index in range(len(figures)):
-            sums[0, index] += figures[index]
-            sums[1, index] += figures[index] * figures[index]
-            sums[2, index] += figures[index] * figures[partners[index]]
+        for index in range(sums.shape[1]):
+            figure = figures[index]
+            if figure:
+                sums[0, index] += figure
+                sums[1, index] += figure * figure
+                sums[2, index] += figure * figures[Index(partners[index])]
 
 
 @step
 def _start_mission(world: World, mission: Records, key: int) -> None:
     """With every part up, full stock and empty pipelines."""
-    world.streams[0] = open_stream(key, mission.number, 0)
-    mission.now = mission.hours_each = 0.0
-    mission.agenda_size = mission.deferred_count = 0
+    mission.now = mission.hours_each = mission.flown = 0.0
+    mission.segment = mission.parts_down = mission.agenda_size = mission.deferred_count = 0
     mission.down = False
     mission.may_abort = len(world.limits) > 0 or mission.allowed_downtime < math.inf
     for index in range(len(world.tree.nodes)):
         world.tree.nodes[index].down, world.tree.nodes[index].down_members = False, 0
-    for index in range(len(world.parts)):
-        world.parts[index].safe_until = 0.0
+    for index in range(len(world.clocks)):
+        world.clocks[index].spoiled_until = 0.0
     for index in range(len(world.types)):
         world.types[index].on_hand, world.types[index].oldest_hole = world.types[index].stock, NONE
+    mission.root = world.phases[0, 0].root
+    start_lives(world, mission, key)
 
 
 @step
-def _fly_segment(world: World, mission: Records) -> None:
-    segment = world.segments[mission.segment]
-    _start_segment(world, mission)
-    failure = _next_failure(world, mission, segment)
+def _fly_mission(world: World, mission: Records) -> None:
     while True:
+        part = next_to_fail(world)
+        failure = world.parts[part].next_failure
         appointment = next_time(world.agenda, mission)
-        pass_time(world, mission, min(failure, appointment, segment.end))
-        if mission.now >= segment.end:
-            return
+        phase_change = _next_phase_change(world, mission)
         failing = failure < appointment
-        if failing:
-            part = _pick_victim(world, mission, segment)
-            failure = _next_failure(world, mission, segment)
-        else:
-            part = _keep_appointment(world, mission)
-        if part != NONE:
-            set_down(world.tree, mission, world.figures.parts, part, failing)
-            trace(world, mission, PART_FAILED if failing else PART_RESTORED, part, mission.now)
-            if failing:
-                _fail(world, mission, part)
+        event = failure if failing else appointment
+        pass_time(world, mission, event if event < phase_change else phase_change)
+        if mission.now >= mission.end:
+            return
+        _enter_phase(world, mission)
+        if event >= phase_change:
+            continue
+        changed = _fail(world, mission, part) if failing else _keep_appointment(world, mission)
+        if changed != NONE:
+            set_down(world.tree, mission, world.figures.parts, changed, failing)
+            trace(world, mission, PART_FAILED if failing else PART_RESTORED, changed, mission.now)
 
 
 @inlined
-def _start_segment(world: World, mission: Records) -> None:
-    root = world.phases[mission.segment, 0].root
+def _next_phase_change(world: World, mission: Records) -> float:
+    """The next that makes a difference. None does while every part is up."""
+    if not mission.parts_down:
+        return float(mission.end)
+    segment = world.segments[mission.segment]
+    return float(segment.end if mission.deferred_count else segment.alike_until)
+
+
+@inlined
+def _enter_phase(world: World, mission: Records) -> None:
+    """Look up the present segment, whether or not it is a new one."""
+    segment = world.guide[Index(mission.now * mission.guides_an_hour)]
+    while world.segments[segment].end <= mission.now:
+        segment = Index(segment + 1)
+    previous, mission.segment = mission.segment, segment
+    root = world.phases[segment, 0].root
     if root != mission.root:
         move_blame(world.tree, mission, world.figures.parts, root)
-    for clock in range(len(world.clocks)):
-        if world.phases[mission.segment, clock].start == mission.now:
-            world.clocks[clock].flight_spoiled = False
-    deferred, mission.deferred_count = mission.deferred_count, 0
-    for place in range(deferred):
-        take_up_repair(world, mission, world.deferred[place])
+    if mission.deferred_count and segment != previous:
+        take_up_deferred(world, mission)
 
 
 @inlined
-def _next_failure(world: World, mission: Records, segment: Records) -> float:
-    if segment.mean_gap == math.inf:
-        return math.inf
-    return float(mission.now + segment.mean_gap * exponential(world.streams, 0))
-
-
-@inlined
-def _pick_victim(world: World, mission: Records, segment: Records) -> int:
-    """The part that fails now, or NONE if the one picked cannot."""
-    place = uniform(world.streams, 0) * len(world.parts)
-    slot = Index(place)
-    pick = world.picks[segment.mix, slot]
-    index: int = pick.parts[Index(place >= pick.threshold)]
-    branch_stream(world.streams, 0, index + 1)
+def _fail(world: World, mission: Records, index: int) -> int:
+    """The part that goes down now, or NONE."""
+    take_failure(world, mission, index)
     part = world.parts[index]
     exposed = not world.tree.nodes[index].down and mission.now >= part.safe_until
-    return index if exposed and _rules_let_run(world, mission, part) else NONE
+    if not (exposed and _rules_let_run(world, mission, part)):
+        return NONE
+    world.figures.parts[index, FAILURES] += 1
+    if uniform(world.streams, failure_stream(index)) >= mission.shipboard_repair_share:
+        return index  # it is not to be repaired aboard ship, and stays down
+    restored = take_up_repair(world, mission, index, False)
+    if _is_lone_failure(world, mission, restored):
+        count_lone_failure(world, mission, index, restored - mission.now)
+        return NONE
+    schedule(world.agenda, mission, restored, index)
+    return index
 
 
 @inlined
@@ -150,13 +153,12 @@ def _rules_let_run(world: World, mission: Records, part: Records) -> bool:
 
 
 @inlined
-def _fail(world: World, mission: Records, index: int) -> None:
-    """A failure that is not to be repaired aboard ship lasts to the end of the mission."""
-    world.figures.parts[index, FAILURES] += 1
-    world.parts[index].has_spare = False
-    share = mission.shipboard_repair_share
-    if share == 1 or uniform(world.streams, index + 1) < share:
-        take_up_repair(world, mission, index)
+def _is_lone_failure(world: World, mission: Records, restored: float) -> bool:
+    """Most of a ship's failures are: nothing else is down, or changes, before it is mended."""
+    if not mission.shortcut or mission.parts_down or mission.may_abort:
+        return False
+    next_failure = world.parts[next_to_fail(world)].next_failure
+    return bool(restored < next_failure and restored < world.segments[mission.segment].alike_until)
 
 
 @inlined
@@ -164,13 +166,10 @@ def _keep_appointment(world: World, mission: Records) -> int:
     """The part that comes up now, or NONE. A pipeline return is the complement of its type."""
     subject = take_next(world.agenda, mission)
     if subject < 0:
-        receive_unit(world, mission, world.types[~subject])
-        return NONE
-    part = world.parts[subject]
-    if not repair_allowed(world, mission, part):
-        defer(world, mission, subject)
+        receive_unit(world, mission, ~subject)
         return NONE
     if not mission.repair_at_once:
+        part = world.parts[subject]
         part.safe_until = world.phases[mission.segment, part.clock].end
     return subject
 
@@ -185,6 +184,8 @@ def _end_mission(world: World, mission: Records) -> None:
         figures.system[READY_HOURS] = figures.system[UP_HOURS]
     move_blame(world.tree, mission, figures.parts, NONE)
     for index in range(len(world.parts)):
-        figures.types[world.parts[index].kind, TYPE_DOWNTIME] += figures.parts[
-            index, DOWNTIME_SHARE
-        ]
+        share = figures.parts[index, DOWNTIME_SHARE]
+        figures.types[world.parts[index].kind, TYPE_DOWNTIME] += share
+    for index in range(len(world.tree.nodes) if mission.parts_down else 0):
+        node = world.tree.nodes[index]
+        node.flown_down += node.down * mission.flown

@@ -13,10 +13,12 @@ from .records import DOWNTIME_SHARE, NONE, Tree
 def set_down(tree: Tree, mission: Records, of_parts: Floats, part: int, down: bool) -> None:
     """Change a part's state, and that of each group that it tips over."""
     change = 1 if down else -1
+    mission.parts_down += change
     index, waiting = Index(part), 0
     while True:
         node = tree.nodes[index]
         node.down, node.down_since = down, mission.now
+        node.flown_down -= change * mission.flown
         blame = int(index == mission.root)
         for edge in range(node.first_edge, node.last_edge):
             group = tree.nodes[tree.edges[edge].group]

@@ -39,7 +39,7 @@ def allowance(model: Model, corrected: bool, stock: Sequence[int] | None = None)
     if stock is not None or policy == "given":
         return given(model, model.stocking.levels if stock is None else stock)
     if policy == "aso":
-        return aso(model)
+        return aso(model, corrected)
     if policy == "rimair":
         return rimair(model, model.stocking.multiplier, corrected)
     return Allowance(policy, None, None)
@@ -51,8 +51,19 @@ def given(model: Model, stock: Sequence[int]) -> Allowance:
     return Allowance("given", tuple(map(int, stock)), model.cost_of(stock))
 
 
-def demand_for(model: Model, kind: PartType) -> Demand:
-    removals = model.stocking.quarterly_hours * kind.per_aircraft * kind.failure_rate
+def planning_rate(model: Model, kind: PartType, corrected: bool) -> float:
+    """Failures a flight hour. The original overlooks card 11a, and needs a duty on card 11."""
+    flights = model.flights(model.timelines[0])
+    steady = all(kind.failure_rates[phase] == kind.failure_rate for phase, _ in flights)
+    if steady or (kind.failure_rate and not corrected):
+        return kind.failure_rate
+    failures = sum(kind.failure_rates[phase] * hours for phase, hours in flights)
+    return failures / sum(hours for _, hours in flights)
+
+
+def demand_for(model: Model, kind: PartType, corrected: bool) -> Demand:
+    hours = model.stocking.quarterly_hours * kind.per_aircraft
+    removals = hours * planning_rate(model, kind, corrected)
     attrition = removals * kind.bcm_rate
     pipeline = (removals - attrition) * kind.shop_hours / (24 * QUARTER_DAYS)
     enforce_limit(
@@ -61,8 +72,8 @@ def demand_for(model: Model, kind: PartType) -> Demand:
     return Demand(removals, attrition, pipeline)
 
 
-def aso(model: Model) -> Allowance:
-    levels = tuple(_aso_level(demand_for(model, kind), kind.cost) for kind in model.types)
+def aso(model: Model, corrected: bool) -> Allowance:
+    levels = tuple(_aso_level(demand_for(model, k, corrected), k.cost) for k in model.types)
     return Allowance("aso", levels, model.cost_of(levels))
 
 
@@ -123,7 +134,7 @@ class _Rimair:
         self._pipelines: list[float] = []
         self._weights: list[float] = []
         for kind in model.types:
-            demand = demand_for(model, kind)
+            demand = demand_for(model, kind, corrected)
             resupply_days = kind.order_ship_hours / 24 + stocking.resupply_delay_days
             pipeline = demand.attrition * resupply_days / QUARTER_DAYS
             if corrected:

@@ -1,0 +1,1 @@
+"""Generators of large decks, for the benchmarks and the tests."""
