@@ -23,6 +23,7 @@ from ..running import ask, open_deck
 @options.trials("Trials to run.  [default: the deck's]")
 @options.precision("each day's total NFMC aircraft", "--trials")
 @options.seed
+@options.corrected
 @click.option(
     "--pipeline-file",
     type=options.FILE,

@@ -5,15 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
 from ..estimates import Estimate
-from .model import Location, Lru, Scheduling
+from .model import Lru, Model, Scheduling
 from .results import Result
 from .tally import Tally
 
 # In the order of the kernel's counts.
 SEGMENTS = ("retrograde", "admin", "queue", "queue_unserved", "in_work", "shipped", "unshipped")
 FIGURES = (*SEGMENTS, "pipeline", "backorders", "pipeline_variance")
+# With lateral supply: units on their way from other bases, and those received less those lent.
+LOANS = ("lateral", "borrowed")
+_UNSHIPPED = SEGMENTS.index("unshipped")
 
 
 class Contents(NamedTuple):
@@ -35,7 +38,7 @@ class Utilisation(NamedTuple):
 
 
 class ProblemPart(NamedTuple):
-    """An LRU on the day when it grounds most aircraft, and the segment then holding most of it."""
+    """An LRU on the day when it grounds most aircraft, and the segment most to blame for that."""
 
     lru: str
     resource: str
@@ -45,6 +48,12 @@ class ProblemPart(NamedTuple):
     segment: str | None
     units: Estimate
     utilisation: Estimate | None  # of the servers at that location
+    base: str | None  # where it grounds most
+
+
+def figures_of(model: Model) -> tuple[str, ...]:
+    """The names of the last axis of `Contents`."""
+    return FIGURES + LOANS if model.lateral else FIGURES
 
 
 def contents(result: Result) -> Iterator[Contents]:
@@ -65,6 +74,7 @@ def _figures(tally: Tally, trials: int) -> tuple[Floats, Floats]:
             (first, second),
             tally.backorders / trials,
             (variance, fourth_central),
+            *np.moveaxis(tally.loans / trials, 2, 0),
         ]
     )
     means, squares = moments.transpose(1, 3, 2, 4, 0)
@@ -90,33 +100,47 @@ def utilisations(result: Result) -> Iterator[Utilisation]:
 def problem_parts(result: Result) -> list[ProblemPart]:
     """Every LRU, the worst first."""
     model = result.model
-    tallies = {
-        each.name: tally for each, tally in zip(model.resources, result.tallies, strict=True)
-    }
+    names = (resource.name for resource in model.resources)
+    tallies = dict(zip(names, result.tallies, strict=True))
     busy = {each[:3]: each.utilisation for each in utilisations(result)}
     parts = []
     for each in contents(result):
-        grounded = tallies[each.resource].grounded[:, :, each.number - 1]
-        # An unshipped requisition is no unit: its unit waits at a higher echelon.
-        units = each.means[..., : SEGMENTS.index("unshipped")]
-        row = max(range(len(units)), key=lambda row: (grounded[0, row], units[row].sum()))
-        place, segment = np.unravel_index(units[row].argmax(), units[row].shape)
-        most = Estimate(units[row, place, segment], each.standard_errors[row, place, segment])
-        day, location = model.analysis_days[row], _name(model.locations[place], most)
+        tally, order = tallies[each.resource], each.number - 1
+        row = int(tally.grounded[0, :, order].argmax())
+        day, by_base = model.analysis_days[row], tally.grounded_at[row, order]
+        blame = _blame(model, each.lru, each.means[row], by_base)
+        place, segment = np.unravel_index(blame.argmax(), blame.shape)
+        location = model.locations[place].name if blame.any() else None
+        units = each.means[row, place, segment], each.standard_errors[row, place, segment]
         parts.append(
             ProblemPart(
                 each.lru.name,
                 each.resource,
                 day,
-                result.mean(grounded[:, row]),
+                result.mean(tally.grounded[:, row, order]),
                 location,
                 SEGMENTS[segment] if location else None,
-                most,
+                Estimate(*units) if location else Estimate(0.0, 0.0),
                 busy.get((each.resource, location or "", day)),
+                model.bases[by_base.argmax()].name if by_base.any() else None,
             )
         )
     return sorted(parts, key=lambda part: -part.grounded.value)
 
 
-def _name(location: Location, units: Estimate) -> str | None:
-    return location.name if units.value else None
+def _blame(model: Model, lru: Lru, means: Floats, grounded_by_base: Integers) -> Floats:
+    """Share each base's grounded aircraft among its segments, by the units in them.
+
+    An unshipped requisition is no unit, so its share passes to the supplier, to be shared there in
+    the same way. The result is by place and segment.
+    """
+    numbers = {location.name: number for number, location in enumerate(model.locations)}
+    grounded = np.zeros(len(numbers))
+    grounded[: len(grounded_by_base)] = grounded_by_base
+    units = means[:, : len(SEGMENTS)]
+    shares = units / np.maximum(units.sum(axis=1, keepdims=True), 1e-300)
+    for place, location in enumerate(model.locations):
+        if grounded[place] and (supplier := model.supplier(lru, location)):
+            grounded[numbers[supplier]] += grounded[place] * shares[place, _UNSHIPPED]
+    blame: Floats = grounded[:, None] * shares[:, :_UNSHIPPED]
+    return blame

@@ -30,15 +30,15 @@ class Flying:
     stretches: tuple[Records, ...]  # by base
 
 
-def lateral_delay(model: Model) -> int | None:
+def lateral_delay(model: Model, corrected: bool) -> int | None:
     """The nights that a lateral shipment takes, or None if none starts by the last report."""
     if model.lateral is None or model.lateral.first_day > model.analysis_days[-1]:
         return None
-    return max(model.lateral.days - 1, 0)
+    return model.lateral.days if corrected else max(model.lateral.days - 1, 0)
 
 
-def lay_out(model: Model) -> Flying:
-    last_day = model.analysis_days[-1] + (lateral_delay(model) or 0)
+def lay_out(model: Model, corrected: bool = False) -> Flying:
+    last_day = model.analysis_days[-1] + (lateral_delay(model, corrected) or 0)
     days = _last_day_foreseen(model, last_day)
     enforce_limit("days times bases", days * len(model.bases), MAX_BASE_DAYS)
     asked = np.column_stack([base.sortie_rate.daily(days) for base in model.bases])
@@ -62,12 +62,13 @@ def _last_day_foreseen(model: Model, last_day: int) -> int:
 
 
 def _fleet(base: Base, sortie_rates: Floats) -> Floats:
-    """The aircraft assigned, less the expected losses of all earlier days."""
+    """The aircraft assigned, less the expected losses since that level was assigned."""
     fleet = base.aircraft.daily(len(sortie_rates) - 1)
     if base.attrition.peak:
         loss_rates = np.minimum(sortie_rates * base.attrition.daily(len(fleet) - 1), 1.0)
-        lost = 0.0
+        lost, new_levels = 0.0, {day for day, _ in base.aircraft.steps}
         for day, loss_rate in enumerate(loss_rates):
+            lost = 0.0 if day in new_levels else lost
             fleet[day] = max(fleet[day] - lost, 0.0)
             lost += fleet[day] * loss_rate
     return fleet

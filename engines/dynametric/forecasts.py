@@ -4,7 +4,8 @@ import numpy as np
 
 from ..arrays import Floats, Records
 from .flying import LONGEST_FORESEEN_SHIPMENT, Flying
-from .model import Echelon, Model, Prediction, Scheduling
+from .model import Echelon, Model, Prediction
+from .network import share_sent_up
 
 
 def daily_depot_demand(
@@ -12,8 +13,7 @@ def daily_depot_demand(
 ) -> Floats:
     """Expected removals that will reach a depot, by day, LRU and base."""
     bases = np.arange(len(model.bases))
-    passes_all = (places["wartime_scheduling"] == Scheduling.PASS_UP) | ~cells["reparable"]
-    sent_up = np.where(passes_all, 1.0, cells["nrts"])
+    sent_up = share_sent_up(places["wartime_scheduling"], cells)
     sent_up *= (1 - cells["contractor_share"]) * cells["has_supplier"]
     suppliers = cells["supplier"][:, bases]
     through_cirf = places["echelon"][suppliers % len(places)] == Echelon.CIRF

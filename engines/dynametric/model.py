@@ -177,7 +177,7 @@ class Model:
     analysis_days: tuple[int, ...]  # ascending
     exponential_times: bool
     cutoffs_both_ways: bool
-    admin_days: tuple[int, ...]  # by echelon
+    admin_days: tuple[float, ...]  # by echelon, as punched
     contractor_days: tuple[float, ...]  # by echelon
     priority_distribution: tuple[bool, ...]  # by echelon
     target_percent: int
@@ -200,11 +200,34 @@ class Model:
     def lrus(self) -> tuple[Lru, ...]:
         return tuple(lru for resource in self.resources for lru in resource.lrus)
 
+    @cached_property
+    def stock_cost(self) -> float:
+        """Of the most units that the deck has in stock at one time."""
+        total = 0.0
+        for lru in self.lrus:
+            days = {day for schedule in lru.stock.values() for day, _ in schedule.steps}
+            units = (sum(schedule.on(day) for schedule in lru.stock.values()) for day in days)
+            total += lru.cost * max(units, default=0.0)
+        return total
+
     def supplier(self, lru: Lru, location: Location) -> str | None:
-        """Where a location sends what it cannot repair. None is the outside supplier."""
+        """Where a location sends what it cannot repair. None is the outside supplier.
+
+        An LRU that no CIRF can repair goes straight from a base to its depot.
+        """
         if isinstance(location, Base) and location.cirf and lru.cirf_reparable:
             return location.cirf
         return None if location.echelon == Echelon.DEPOT else lru.depot
+
+    def repair(self, lru: Lru, location: Location) -> tuple[bool, Repair]:
+        """Whether the location can repair the LRU, given servers, and on what terms."""
+        if not isinstance(location, Base):
+            if location.echelon == Echelon.CIRF:
+                return lru.cirf_reparable, lru.at_cirf
+            return lru.depot == location.name, lru.at_depot
+        if location.cirf and lru.cirf_reparable:  # what it sends on is not yet bound for a depot
+            return lru.base_reparable, Repair(lru.at_served_base.days, lru.at_served_base.nrts)
+        return lru.base_reparable, lru.at_served_base if location.cirf else lru.at_lone_base
 
     def scheduling(self, resource: Resource, location: Location) -> tuple[Scheduling, Scheduling]:
         """The rule of a location's shop in peace and in war."""
@@ -225,6 +248,12 @@ class Options:
     precision: float | None = None
     pipelines: bool = False  # as if the deck selected option 15
     problem_parts: bool = False
+    corrected: bool = False
+    paired: bool = False  # random streams go by name, to pair the run with one of another deck
 
     def __post_init__(self) -> None:
         check_effort(self.trials, self.jobs, self.precision)
+
+    @property
+    def streams_by_name(self) -> bool:
+        return self.paired or self.corrected

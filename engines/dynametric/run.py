@@ -42,7 +42,7 @@ class Run:
     def __init__(self, model: Model, options: Options, monitor: Monitor, *labels: object) -> None:
         effort.check_dimensions(model)
         self.model, self.options, self.monitor, self.labels = model, options, monitor, labels
-        self.flying = flying.lay_out(model)
+        self.flying = flying.lay_out(model, options.corrected)
         self.efforts = [effort.effort_of(model, each, self.flying) for each in model.resources]
         self._trials = 0
         self._tallies: dict[str, Tally] = {}
@@ -68,9 +68,10 @@ class Run:
         model, options = self.model, self.options
         resource = model.resources[number]
         seeds = model.seeds if options.seed is None else (options.seed,)
-        return Simulator(model, resource, self.flying, self.efforts[number]).run(
+        labels = self.labels if options.streams_by_name else (resource.name, *self.labels)
+        return Simulator(model, resource, self.flying, self.efforts[number], options).run(
             summarise,
-            seed_key(*seeds, resource.name, *self.labels),
+            seed_key(*seeds, *labels),
             trials,
             segments=model.writes_pipelines or options.pipelines or options.problem_parts,
             jobs=options.jobs,

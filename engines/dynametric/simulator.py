@@ -17,7 +17,7 @@ from .kernel import records
 from .kernel.lateral import supply_laterally
 from .kernel.records import Observations, Scenario, World
 from .kernel.trials import run_trials
-from .model import Model, Resource, Scheduling
+from .model import Echelon, Model, Options, Resource, Scheduling
 
 Summary = TypeVar("Summary")
 
@@ -25,21 +25,31 @@ _NEVER = 2**31
 
 
 class Simulator:
-    def __init__(self, model: Model, resource: Resource, flying: Flying, effort: Effort) -> None:
+    def __init__(
+        self, model: Model, resource: Resource, flying: Flying, effort: Effort, options: Options
+    ) -> None:
+        self.corrected = options.corrected
         self.model, self.resource, self.flying, self.effort = model, resource, flying, effort
-        places, self._below = network.places_of(model, resource, flying)
+        places, self._below = network.places_of(model, resource, flying, options.corrected)
         cells = network.cells_of(model, resource)
+        purposes = network.purposes_of(model, resource, cells, options.streams_by_name)
         rates = network.demand_rates_of(model, resource)
+        place_days = network.place_days_of(model, resource, flying)
+        restocks = network.restocks_of(model, resource)
         self.scenario = Scenario(
             places,
             cells.ravel(),
-            network.place_days_of(model, resource, flying),
+            network.claims_of(places, cells.ravel()),
+            places["echelon"].searchsorted(np.arange(len(Echelon) + 1)),
+            network.eventful_days(model, places, place_days, restocks),
+            purposes,
+            place_days,
             np.concatenate(flying.stretches),
             rates.reshape(-1, 3),
-            network.restocks_of(model, resource),
+            restocks,
             *self._forecasts(places, cells, rates),
         )
-        self._lateral_delay = lateral_delay(model)
+        self._lateral_delay = lateral_delay(model, options.corrected)
         self._first_lateral_day = _NEVER
         if model.lateral and self._lateral_delay is not None:
             self._first_lateral_day = max(model.lateral.first_day, 1)
@@ -71,7 +81,7 @@ class Simulator:
         empty = self._observations(0, segments)
         prepare(run_trials, self._arguments(empty, key, 0, 0), monitor)
         if self._lateral_delay is not None:
-            prepare(supply_laterally, self._lateral_arguments(empty, self._lateral_delay), monitor)
+            prepare(supply_laterally, self._lateral_arguments(empty, key, 0), monitor)
 
         def block(first: int, count: int) -> Summary:
             return summarise(self.observe(key, first, count, segments))
@@ -83,17 +93,20 @@ class Simulator:
         removals = self.effort.removals + 8 * math.sqrt(self.effort.removals_variance) + 100
         while not run_trials(*self._arguments(seen, key, first, int(removals))):
             removals *= 2
+            seen.windfalls[:] = 0
         if self._lateral_delay is not None:
-            supply_laterally(*self._lateral_arguments(seen, self._lateral_delay))
+            supply_laterally(*self._lateral_arguments(seen, key, first))
         return seen
 
     def _observations(self, trials: int, segments: bool) -> Observations:
         days, cells = self.model.analysis_days, len(self.scenario.cells)
         lateral_days = max(self.flying.last_day + 1 - self._first_lateral_day, 0)
+        counts = records.BORROWED + 1 if self.model.lateral else records.COUNTS
         return Observations(
             np.array(days, np.int64),
-            np.empty((len(days), records.COUNTS if segments else 1, cells, trials), np.int32),
+            np.zeros((len(days), counts if segments else 1, cells, trials), np.int32),
             np.empty((len(days), len(self.scenario.places), trials)),
+            np.zeros(2),
             np.empty((trials, lateral_days, cells), records.HISTORY),
         )
 
@@ -102,7 +115,7 @@ class Simulator:
     ) -> tuple[Any, ...]:
         """Each block gets its own copy of whatever the kernel changes."""
         places, cells = self.scenario.places, self.scenario.cells
-        units = len(cells) + len(places) + records.UNITS_A_REMOVAL * removals
+        units = len(self.scenario.purposes) + records.UNITS_A_REMOVAL * removals
         calendar = (self.flying.last_day + 2) * 3 * records.STAGES
         servers = sum(int(shop.servers.peak) for shop in self.resource.shops.values())
         world = World(
@@ -113,6 +126,7 @@ class Simulator:
             lists=np.zeros(records.MOST_PARTS_OF_A_DAY + calendar, Index),
             waiting=np.zeros(len(cells), records.WAITING),
             jobs=np.zeros(len(places) + servers, records.JOB),
+            claims=np.empty_like(self.scenario.claims),
             below=self._below,
         )
         world.jobs["finish"] = math.inf
@@ -128,13 +142,17 @@ class Simulator:
         settings["period_days"], settings["periods_ahead"] = model.contracts or (1, 0)
         settings["planning_frequency"] = model.planning.frequency
         settings["exponential_times"] = model.exponential_times
+        settings["corrected"] = self.corrected
         return settings
 
-    def _lateral_arguments(self, seen: Observations, delay: int) -> tuple[Any, ...]:
+    def _lateral_arguments(self, seen: Observations, key: int, first: int) -> tuple[Any, ...]:
         lrus = self.resource.lrus
         bases = np.zeros(len(self.model.bases), records.BORROWER)
         bases["theater"] = [base.theater for base in self.model.bases]
         loans = np.zeros((len(lrus), len(self.scenario.places)), records.LOAN)
         loans["per_aircraft"] = [[lru.per_aircraft] for lru in lrus]
-        in_transit = np.zeros((delay + 1, len(lrus), len(bases)), np.int64)
-        return seen, bases, loans, self.flying.aircraft, in_transit, self._first_lateral_day
+        in_transit = np.zeros(((self._lateral_delay or 0) + 1, len(lrus), len(bases)), np.int64)
+        of_bases = self.scenario.purposes[len(self.scenario.cells) :][: len(bases)]
+        purposes = of_bases + 1 if self.corrected else of_bases[:0]
+        lots = purposes, np.empty(len(purposes), np.uint64), key, first
+        return seen, bases, loans, self.flying.aircraft, in_transit, self._first_lateral_day, *lots

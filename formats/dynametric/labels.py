@@ -1,10 +1,12 @@
 """Plain words for the figures and columns of Dyna-METRIC's reports."""
 
 LABELS = {
+    "borrowed": "Units received from other bases, less those lent",
     "cost": "Cost (dollars)",
     "fmc_at_confidence": "Aircraft fully capable, at the deck's confidence",
     "goal_probability": "Chance that every base meets its target",
     "grounded": "Aircraft that it grounds",
+    "lateral": "Units on their way from other bases",
     "lru": "Part, LRU",
     "nfmc": "Aircraft not fully mission capable, NFMC",
     "nfmc_fraction": "Share of aircraft NFMC",

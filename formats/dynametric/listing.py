@@ -52,6 +52,8 @@ def print_echo(listing: Listing, result: Result) -> None:
     for kind, locations in (("Base", model.bases), ("CIRF", model.cirfs)):
         deploying = (each.name for each in locations if each.deploys)
         lines += (f"{kind} {name:4} loses repair queue upon deployment." for name in deploying)
+    if result.options.corrected:
+        lines.append("Corrected arithmetic: every delay lasts its punched time.")
     for line in lines:
         listing.line(line)
 
@@ -134,8 +136,10 @@ def print_performance(listing: Listing, model: Model, day: Day) -> None:
 
 def print_problem_parts(listing: Listing, result: Result) -> None:
     listing.page("Problem parts: each LRU on the day when it grounds most aircraft.")
-    listing.double(f"{'':33}Aircraft    Std.   Most units wait       Server")
-    listing.line("Rank LRU              Res.  Day  grounded   error   at   in     Units    use")
+    listing.double(f"{'':33}Aircraft    Std.   Held up most          Server")
+    listing.line(
+        "Rank LRU              Res.  Day  grounded   error   at   in     Units    use   Worst base"
+    )
     for rank, part in enumerate(problem_parts(result), 1):
         place = f"{part.location or '':4} {CODES[part.segment][0] if part.segment else '':4}"
         listing.line(
@@ -146,6 +150,7 @@ def print_problem_parts(listing: Listing, result: Result) -> None:
             + f"   {simulated(place)}"
             + _figure(part.units, 8, 2)
             + _figure(part.utilisation, 7, 3)
+            + f"   {simulated((part.base or '').ljust(4))}"
         )
     shops = list(utilisations(result))
     if shops:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...engines.dynametric.diagnosis import FIGURES, Contents, contents
+from ...engines.dynametric.diagnosis import FIGURES, LOANS, Contents, contents, figures_of
 from ...engines.dynametric.model import Echelon, Model
 from ...engines.dynametric.results import Result
 from ..cards.fortran import fmt_f, fmt_i
@@ -20,6 +20,8 @@ CODES = {
     "pipeline": ("TP", 8),
     "backorders": ("EBO", 9),
     "pipeline_variance": ("PVAR", 10),
+    "lateral": ("LTRL", 12),  # these two are not Appendix A's, so only a corrected run has them
+    "borrowed": ("BORR", 13),
 }
 _BASE_CODES = CODES | {"pipeline_variance": ("BPV", 11)}
 
@@ -32,18 +34,20 @@ _RECORDS = {
 
 
 def pipeline_text(result: Result) -> str:
-    starts = list(_record_starts(result.model))
+    starts = list(_record_starts(result.model, result.options.corrected))
     return "".join(_lru_text(result.model, starts, each) for each in contents(result))
 
 
-def _record_starts(model: Model) -> Iterator[tuple[int, int, str]]:
+def _record_starts(model: Model, corrected: bool) -> Iterator[tuple[int, int, str]]:
     """The place, the figure and columns 1-19 of each record of one LRU and day."""
     numbered = (enumerate(each, 1) for each in (model.bases, model.cirfs, model.depots))
     for place, (number, location) in enumerate(pair for each in numbered for pair in each):
         codes = _BASE_CODES if location.echelon == Echelon.BASE else CODES
         where = f"{location.name:4} {location.echelon:d} {fmt_i(number, 2)} "
-        for figure in _RECORDS[location.echelon]:
-            yield place, FIGURES.index(figure), "{:4} {:2d}  ".format(*codes[figure]) + where
+        lends = corrected and model.lateral and location.echelon == Echelon.BASE
+        for figure in (*_RECORDS[location.echelon], *(LOANS if lends else ())):
+            start = "{:4} {:2d}  ".format(*codes[figure]) + where
+            yield place, figures_of(model).index(figure), start
 
 
 def _lru_text(model: Model, starts: list[tuple[int, int, str]], of: Contents) -> str:

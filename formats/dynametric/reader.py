@@ -32,7 +32,7 @@ def read(reader: CardReader) -> Model:
         analysis_days=analysis_days,
         exponential_times=bool(control["exponential"]),
         cutoffs_both_ways=bool(control["cutoff_both_ways"]),
-        admin_days=tuple(int(control[f"{each}_admin_days"]) for each in ("base", "cirf", "depot")),
+        admin_days=tuple(control[f"{each}_admin_days"] for each in ("base", "cirf", "depot")),
         contractor_days=(control["contractor_base_days"], control["contractor_cirf_days"], 0.0),
         priority_distribution=(
             False,

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from ...engines.dynametric.diagnosis import FIGURES, contents, problem_parts, utilisations
+from ...engines.dynametric import shortcuts
+from ...engines.dynametric.diagnosis import contents, figures_of, problem_parts, utilisations
 from ...engines.dynametric.model import Model
 from ...engines.dynametric.results import BaseDay, Culprit, Day, Result
 from ...engines.estimates import Estimate
@@ -48,6 +50,7 @@ class RunReport(Report):
             "title": self.model.title,
             "trials": result.trials,
             "seed": result.options.seed,
+            "corrected": result.options.corrected,
             "days": [
                 _totals(day) | {"bases": [base._asdict() for base in day.bases]}
                 for day in result.days
@@ -77,7 +80,34 @@ class RunReport(Report):
                 Figure("sorties", day.sorties, "higher", day.day),
                 Figure("goal_probability", day.goal_probability, "higher", day.day),
             ]
+        if any(lru.cost for lru in self.model.lrus):
+            figures.append(Figure("cost", self.model.stock_cost, "lower"))
         return figures
+
+    def notes(self) -> Sequence[str]:
+        return self._notes
+
+    @cached_property
+    def _notes(self) -> list[str]:
+        if self.result.options.corrected:
+            return []
+        notes = []
+        if shortcuts.lost_days_matter(self.result):
+            notes.append(
+                "as in the printed runs, each delay ends up to a day early, which understates this "
+                "deck's NFMC aircraft; --corrected holds every unit for its punched time"
+            )
+        if units := shortcuts.lost_on_deployment(self.result):
+            notes.append(
+                f"deployment writes off about {_roughly(units)} queued units, and the backorders "
+                "for them vanish; --corrected keeps those units missing"
+            )
+        if units := shortcuts.on_withdrawn_servers(self.result):
+            notes.append(
+                f"about {_roughly(units)} repairs go on after their servers are withdrawn; "
+                "--corrected stops them"
+            )
+        return notes
 
     def _days_worst_first(self) -> list[Day]:
         worst = max(self.result.days, key=lambda day: day.nfmc_fraction.value)
@@ -137,7 +167,7 @@ class RunReport(Report):
                         "lru": each.lru.name,
                         "day": day,
                         "location": location.name,
-                        **dict(zip(FIGURES, figures, strict=True)),
+                        **dict(zip(figures_of(model), figures, strict=True)),
                     }
 
     def attachments(self) -> Mapping[str, str]:
@@ -164,6 +194,10 @@ class RunReport(Report):
             [row.nfmc.half_width for row in rows],
             "line" if len(days) > 1 else "points",
         )
+
+
+def _roughly(amount: float) -> str:
+    return f"{float(f'{amount:.2g}'):,g}"
 
 
 def _totals(day: Day) -> dict[str, object]:

@@ -60,7 +60,7 @@ WIDGET           BAS1    4 DPT     5                                           6
 """
     )
     (base,), (part,), bed = model.bases, model.lrus, model.resources[0].shops["DPT"]
-    assert (model.admin_days, model.contractor_days) == ((2, 3, 4), (1.5, 2.5, 0))
+    assert (model.admin_days, model.contractor_days) == ((2.5, 3.5, 4.5), (1.5, 2.5, 0))
     assert (model.trials, model.analysis_days, model.planning) == (12, (10, 30), (7, 3, 2))
     assert model.priority_distribution == (False, True, False)
     assert [each.resupply for each in model.locations] == [(10, 11, 12), (4, 5, 6), (1, 2, 3)]

@@ -3,7 +3,7 @@
 import math
 import random
 
-from sparedeck.engines.dynametric.diagnosis import FIGURES, contents
+from sparedeck.engines.dynametric.diagnosis import contents, figures_of
 from sparedeck.engines.estimates import Estimate
 from sparedeck.formats.dynametric import cards
 
@@ -108,12 +108,13 @@ class Outcome:
         model = self.result.model
         of = self._contents[lru or model.lrus[0].name]
         row = -1 if day is None else model.analysis_days.index(day)
-        index = row, [each.name for each in model.locations].index(location), FIGURES.index(figure)
+        place = [each.name for each in model.locations].index(location)
+        index = row, place, figures_of(model).index(figure)
         return Estimate(of.means[index], of.standard_errors[index])
 
 
-def simulate(trials=None, **deck):
-    return Outcome(build(**deck), trials=trials)
+def simulate(trials=None, corrected=False, **deck):
+    return Outcome(build(**deck), trials=trials, corrected=corrected)
 
 
 def agrees(estimate, expected):

@@ -1,9 +1,9 @@
-"""Lists of units, and the day on which a delay ends."""
+"""Lists of units, and the time at which a delay ends."""
 
-from ...arrays import Index, Records
-from ...compiled import inlined
+from ...arrays import Index, Indexes, Records
+from ...compiled import inlined, step
 from ...streams import exponential
-from .records import MOST_PARTS_OF_A_DAY, NONE, ROUNDING, STAGES
+from .records import MOST_PARTS_OF_A_DAY, NONE, ROUNDING, STAGES, World
 
 
 @inlined
@@ -44,6 +44,34 @@ def take(units: Records, lists: Records, which: int | Index) -> int:
     return unit
 
 
+@step
+def in_order_of_time(units: Records, runs: Indexes, first: int) -> int:
+    """Merge sort a list. `runs` starts and ends empty; `runs[k]` holds 2^k units in order."""
+    most = 0
+    while first != NONE:
+        run, first = first, int(units[first].next)
+        units[run].next, size = NONE, 0
+        while runs[size] != NONE:
+            run, runs[size] = _merged(units, runs[size], run), NONE
+            size += 1
+        runs[size], most = run, max(most, size)
+    for size in range(most + 1):
+        first, runs[size] = _merged(units, runs[size], first), NONE
+    return first
+
+
+@step
+def _merged(units: Records, left: int, right: int) -> int:
+    last = NONE  # whose record serves as the head of the list
+    while left != NONE and right != NONE:
+        if units[right].time < units[left].time:
+            left, right = right, left
+        units[last].next = left
+        last, left = left, int(units[left].next)
+    units[last].next = right if left == NONE else left
+    return int(units[NONE].next)
+
+
 @inlined
 def duration(streams: Records, trial: Records, stream: int, mean: float) -> float:
     return mean * exponential(streams, stream) if trial.exponential_times else mean
@@ -60,15 +88,25 @@ def days_frozen(link: Records, time: float, days: float) -> float:
 
 
 @inlined
-def day_after(trial: Records, days: float) -> int:
-    """The day in which a delay from this dawn ends. One day's delay is over by tonight's report."""
-    return int(min(trial.day + int(min(days - ROUNDING, 1e9)), trial.last_day + 1))
+def time_after(trial: Records, time: float, days: float) -> float:
+    """When a delay ends. By default it ends on day n + ceil(r) - 1, as Fig. 6 shows."""
+    return time + (days if trial.corrected else float(int(min(days - ROUNDING, 1e9))))
 
 
 @inlined
-def arrival_day(streams: Records, trial: Records, stream: int, link: Records) -> int:
-    """For a unit that sets out at dawn."""
+def arrival_time(
+    streams: Records, trial: Records, stream: int, link: Records, time: float
+) -> float:
+    """For a unit that sets out at `time`."""
     days = duration(streams, trial, stream, link.days)
     if link.start + link.duration > 0:
-        days = max(days, 2 * ROUNDING) + days_frozen(link, float(trial.day), days)
-    return day_after(trial, days)
+        days = max(days, 2 * ROUNDING) + days_frozen(link, time, days)
+    return time_after(trial, time, days)
+
+
+@inlined
+def hold_until(
+    world: World, trial: Records, unit: int, time: float, echelon: int, stage: int
+) -> None:
+    world.units[unit].time = time
+    put(world.units, world.lists, due(int(min(time, trial.last_day + 1.0)), echelon, stage), unit)

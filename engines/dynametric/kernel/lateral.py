@@ -1,8 +1,11 @@
 """Lateral supply, a last pass over trials whose other decisions are all made."""
 
-from ...arrays import Integers, Records
+from ...arrays import Integers, Records, Streams
 from ...compiled import inlined, kernel, step
-from .records import SHORTAGE, Observations
+from ...streams import open_stream, uniform
+from .records import BORROWED, LATERAL, SHORTAGE, Observations
+
+_A_TIE = 1e-9  # less than any difference between two shares of a fleet
 
 
 @kernel
@@ -13,14 +16,21 @@ def supply_laterally(
     aircraft: Integers,
     in_transit: Integers,
     first_day: int,
+    purposes: Integers,
+    streams: Streams,
+    key: int,
+    first: int,
 ) -> None:
     """Move stock between bases for good, and correct the shortages seen.
 
     `loans` is by LRU and place. `in_transit` is a ring with a row for each day of the journey.
+    A tie between bases goes to the earlier, or by lot if `purposes` names a stream for each.
     """
     delay = len(in_transit) - 1
     for offset in range(len(seen.history)):
         _start_trial(loans, in_transit)
+        for base in range(len(purposes)):
+            streams[base] = open_stream(key, first + offset, purposes[base])
         analysis = 0
         while seen.days[analysis] < first_day:
             analysis += 1
@@ -30,6 +40,8 @@ def supply_laterally(
             for base in range(len(bases)):
                 bases[base].aircraft = aircraft[day, base]
                 _find_best_aircraft(bases, loans, base)
+            for base in range(len(purposes)):
+                bases[base].tie_break = _A_TIE * uniform(streams, base)
             _lend(bases, loans, in_transit, (day + delay) % len(in_transit))
             for lru in range(len(loans)):
                 for base in range(len(bases)):
@@ -38,10 +50,17 @@ def supply_laterally(
                     loan.gained += in_transit[row, lru, base]
                     in_transit[row, lru, base] = 0
                     if day == seen.days[analysis]:
-                        index = lru * loans.shape[1] + base
-                        seen.counts[analysis, SHORTAGE, index, offset] -= loan.gained
+                        _observe(seen.counts, analysis, lru * loans.shape[1] + base, offset, loan)
             analysis += int(day == seen.days[analysis])
             day += 1
+
+
+@inlined
+def _observe(counts: Records, row: int, index: int, offset: int, loan: Records) -> None:
+    counts[row, SHORTAGE, index, offset] -= loan.gained
+    if counts.shape[1] > 1:
+        counts[row, LATERAL, index, offset] = loan.coming
+        counts[row, BORROWED, index, offset] = loan.gained
 
 
 @inlined
@@ -115,6 +134,7 @@ def _neediest(bases: Records) -> int:
     for base in range(len(bases)):
         if bases[base].holes > 0:
             rank = 2 * bases[base].holes - bases[base].grounded / bases[base].aircraft
+            rank += bases[base].tie_break
             if best < 0 or rank < least:
                 best, least = base, rank
     return best
@@ -137,6 +157,7 @@ def _richest(bases: Records, loans: Records, lru: int, theater: int) -> int:
     best, most = 0, 0.0
     for base in range(len(bases)):
         spare = loans[lru, base].spare / max(bases[base].aircraft, 1e-3)
+        spare *= 1 + bases[base].tie_break
         if bases[base].theater == theater and spare > most:
             best, most = base, spare
     return best

@@ -10,10 +10,11 @@ import math
 from ...arrays import Records, Streams
 from ...compiled import inlined, step
 from ...streams import branch_stream, exponential, uniform
-from .agenda import due, new_unit, put
+from .agenda import hold_until, new_unit
 from .records import ARRIVING, BASE, UNITS_A_REMOVAL, Scenario, World
 
 _SUREST = 1 - 1e-15
+_USUAL_SIZES = 8
 
 
 @step
@@ -41,13 +42,25 @@ def draw_removals(world: World, scenario: Scenario, trial: Records) -> bool:
                 room -= size
                 if room < 0:
                     return False
-                batch = new_unit(world.units, trial, index)
-                world.units[batch].count = size
-                branch_stream(world.streams, index, batch)
-                put(world.units, world.lists, due(day, BASE, ARRIVING), batch)
+                if trial.corrected:
+                    for _ in range(size):
+                        unit = _new_batch(world, trial, index, 1)
+                        time = day + uniform(world.streams, unit)
+                        hold_until(world, trial, unit, time, BASE, ARRIVING)
+                else:
+                    batch = _new_batch(world, trial, index, size)
+                    hold_until(world, trial, batch, float(day), BASE, ARRIVING)
                 wait = exponential(world.streams, index)
             wait -= hazard * (end - slot)
     return True
+
+
+@inlined
+def _new_batch(world: World, trial: Records, index: int, size: int) -> int:
+    batch = new_unit(world.units, trial, index)
+    world.units[batch].count = size
+    branch_stream(world.streams, index, batch)
+    return batch
 
 
 @inlined
@@ -57,6 +70,10 @@ def _batch_size(streams: Streams, stream: int, ratio: float, batches_a_removal: 
         return 1
     power, size, odds = 1.0, 1, 1 - 1 / ratio
     left = uniform(streams, stream) * ratio * batches_a_removal - 1
+    for following in range(2, _USUAL_SIZES + 2):  # with no branch, which would be mispredicted
+        size += left > 0
+        power *= odds
+        left -= power / following
     while left > 0 and power > 1e-18:
         size += 1
         power *= odds

@@ -8,6 +8,7 @@ from .distribution import shortage
 from .records import CONTRACT, FIRST_COME, FUTURE_AVAILABILITY
 
 _A_DAY_OLDER = 1e8  # outweighs any number of aircraft
+_A_TIE = 1e-7  # less than any difference between two ranks
 
 
 @inlined
@@ -31,19 +32,24 @@ def next_for_weak_server(waiting: Records, cells: Records, shop: Records, day: i
 
 
 @inlined
-def rank_of(units: Records, shop: Records, cell: Records) -> float:
-    """The priority of an LRU with a queue. Units in work are as good as repaired."""
+def rank_of(units: Records, trial: Records, shop: Records, cell: Records) -> float:
+    """The priority of an LRU with a queue. Units in work are as good as repaired.
+
+    A tie goes by default to the earlier LRU of the deck, and otherwise to the longer wait.
+    """
     rank: float
+    waiting_since = units[cell.first_queued].time
+    tie_break = -_A_TIE * waiting_since / trial.last_day if trial.corrected else cell.tie_break
     if shop.scheduling == FUTURE_AVAILABILITY:
         rank = cell.gain / max(cell.repair_days, 1e-6)
     elif shop.scheduling == CONTRACT:
         unfilled = cell.inducted < cell.contract
-        rank = cell.tie_break - cell.inducted / cell.contract if unfilled else -math.inf
+        rank = tie_break - cell.inducted / cell.contract if unfilled else -math.inf
     else:
         holes = cell.held - cell.in_work + cell.presumed - cell.stock + cell.shortage_below
-        rank = cell.tie_break + holes * cell.aircraft_a_unit
+        rank = tie_break + holes * cell.aircraft_a_unit
         if shop.scheduling == FIRST_COME:
-            rank -= _A_DAY_OLDER * units[cell.first_queued].day
+            rank -= _A_DAY_OLDER * waiting_since
     return rank
 
 

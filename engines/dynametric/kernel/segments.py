@@ -3,8 +3,18 @@
 from ...arrays import Records
 from ...compiled import inlined
 from ...streams import branch_stream, uniform
-from .agenda import arrival_day, day_after, discard, due, duration, new_unit, put, take
-from .distribution import requisition
+from .agenda import (
+    arrival_time,
+    due,
+    duration,
+    hold_until,
+    in_order_of_time,
+    new_unit,
+    put,
+    take,
+    time_after,
+)
+from .distribution import requisition, restore
 from .records import (
     ARRIVING,
     BASE,
@@ -32,17 +42,12 @@ def start_admin(world: World, trial: Records, echelon: int) -> None:
             cell.held += units[unit].count
         else:
             cell.arriving -= 1
-        delay = world.places[cell.place].admin_delay
+        delay = world.places[cell.place].admin_days
         if delay == 0:
             _admit(world, trial, echelon, unit)
         else:
             cell.in_admin += units[unit].count
-            put(
-                units,
-                lists,
-                due(min(trial.day + delay, trial.last_day + 1), echelon, IN_ADMIN),
-                unit,
-            )
+            hold_until(world, trial, unit, units[unit].time + delay, echelon, IN_ADMIN)
 
 
 @inlined
@@ -66,15 +71,15 @@ def _admit(world: World, trial: Records, echelon: int, batch: int) -> None:
             # With a stream of its own, a unit meets the same fate whatever the stock.
             unit = new_unit(units, trial, index)
             branch_stream(world.streams, batch, unit)
-        units[unit].count = 1
+        units[unit].count, units[unit].time = 1, units[batch].time
         if place.scheduling == PASS_UP or not cell.reparable:
             put(units, lists, due(trial.day, echelon, LEAVING), unit)
         elif place.scheduling == UNCONSTRAINED:
             cell.in_work += 1
-            days = duration(world.streams, trial, unit, cell.repair_days * place.slowdown)
-            put(units, lists, due(day_after(trial, days), echelon, IN_REPAIR), unit)
+            days = duration(world.streams, trial, unit, cell.repair_days)
+            done = time_after(trial, units[unit].time, days)
+            hold_until(world, trial, unit, done, echelon, IN_REPAIR)
         else:
-            units[unit].day, units[unit].days_left = trial.day, 0.0
             units[unit].next, place.arrivals = place.arrivals, unit
             place.backlog += 1
             place.backlog_days += cell.repair_days
@@ -96,18 +101,19 @@ def end_repair(world: World, trial: Records, echelon: int, unit: int) -> None:
         put(world.units, world.lists, due(trial.day, echelon, LEAVING), unit)
     else:
         cell.held -= 1
-        cell.restored += 1
-        discard(world.units, trial, unit)
+        restore(world.units, trial, cell, unit)
 
 
 @inlined
 def send_up(world: World, trial: Records, echelon: int) -> None:
-    """Pass on what was not repaired, and order a replacement on the same day."""
+    """Pass on what was not repaired, and order a replacement at once."""
     units, lists = world.units, world.lists
     leaving = due(trial.day, echelon, LEAVING)
+    if trial.corrected:
+        lists[leaving] = in_order_of_time(units, lists, lists[leaving])
     while lists[leaving] != NONE:
         unit = take(units, lists, leaving)
-        index = units[unit].cell
+        index, now = units[unit].cell, units[unit].time
         cell = world.cells[index]
         cell.held -= 1
         share = cell.contractor_share
@@ -117,7 +123,7 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
             supplier.held += 1
             supplier.arriving += 1
             supplier.owed += 1
-            requisition(units, trial, cell, index)
+            requisition(world, trial, cell, index, now)
             units[unit].cell = cell.supplier
             link, lead_days = cell.retrograde, cell.forward.days
             bound_for, stage = int(world.places[supplier.place].echelon), ARRIVING
@@ -125,13 +131,13 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
             cell.shipped += 1
             link = cell.contractor if to_contractor else _resupply(trial, cell)
             lead_days, bound_for, stage = link.days, echelon, RECEIVED
-        day = arrival_day(world.streams, trial, unit, link)
-        put(units, lists, due(day, bound_for, stage), unit)
+        arrival = arrival_time(world.streams, trial, unit, link, now)
+        hold_until(world, trial, unit, arrival, bound_for, stage)
         if world.places[cell.place].scheduling < PASS_UP:
             # A scheduler takes every order to arrive after its mean shipping time.
             cell.presumed += 1
-            day = day_after(trial, lead_days)
-            put(units, lists, due(day, echelon, PRESUMED), new_unit(units, trial, index))
+            order = new_unit(units, trial, index)
+            hold_until(world, trial, order, time_after(trial, now, lead_days), echelon, PRESUMED)
 
 
 @inlined

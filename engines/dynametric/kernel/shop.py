@@ -1,45 +1,73 @@
 """A day of constrained repair at one shop."""
 
 from ...arrays import Index, Records
-from ...compiled import inlined
-from ...streams import exponential, uniform
-from .agenda import days_frozen, discard, due, duration, put, take
+from ...compiled import inlined, step
+from ...streams import uniform
+from .agenda import duration, in_order_of_time, put, take
 from .planning import promise_unit
-from .records import FUTURE_AVAILABILITY, IN_ADMIN, MOST_PARTS_OF_A_DAY, NONE, ROUNDING, World
+from .records import FUTURE_AVAILABILITY, MOST_PARTS_OF_A_DAY, NONE, ROUNDING, World
 from .scheduling import next_for_weak_server, next_in_line, rank_of
 from .segments import end_repair
 
 
 @inlined
 def work_day(world: World, trial: Records, shop: Records) -> None:
-    """Arrivals join the queue at the start of a part of the day. A free server starts at once."""
+    """Arrivals join the queue at the start of a part of the day, or if corrected as they come."""
     for position in range(shop.first_waiting, shop.first_waiting + shop.waiting):
         waiting = world.waiting[Index(position)]
-        waiting.rank = rank_of(world.units, shop, world.cells[waiting.cell])
-    parts = _spread_arrivals(world, shop)
-    now = float(trial.day)
-    for part in range(parts):
-        while world.lists[part] != NONE:
-            _join_queue(world, shop, take(world.units, world.lists, part))
-        end = trial.day + (part + 1) / parts
-        while True:
-            if shop.busy < shop.servers and now < end and _induct(world, trial, shop, now):
-                continue
-            job = world.jobs[Index(shop.first_job + shop.busy)]
-            finishes = shop.busy > 0 and job.finish <= end + ROUNDING
-            then = min(job.finish, end) if finishes else end
-            shop.busy_days += shop.busy * (then - now)
-            now = then
-            if not finishes:
-                break
-            shop.busy -= 1
-            if job.unit == shop.weak_server_unit:
-                shop.weak_server_unit = NONE
-            end_repair(world, trial, shop.echelon, job.unit)
+        waiting.rank = rank_of(world.units, trial, shop, world.cells[waiting.cell])
+    if trial.corrected:
+        shop.arrivals = in_order_of_time(world.units, world.lists, shop.arrivals)
+    part, parts = 0, 1 if trial.corrected else _spread_arrivals(world, trial, shop)
+    now, shop.busy_days = float(trial.day), 0.0
+    while now < trial.day + 1:
+        if trial.corrected:
+            end = _join_arrivals_until(world, trial, shop, now)
+        else:
+            end = trial.day + (part + 1) / parts
+            while world.lists[Index(part)] != NONE:
+                join_queue(world, trial, shop, take(world.units, world.lists, Index(part)))
+            part += 1
+        _work(world, trial, shop, now, end)
+        now = end
 
 
 @inlined
-def _spread_arrivals(world: World, shop: Records) -> int:
+def _work(world: World, trial: Records, shop: Records, now: float, end: float) -> None:
+    """Between two times with no arrival. A free server starts at once."""
+    while True:
+        if shop.busy < shop.servers and now < end and _induct(world, trial, shop, now):
+            continue
+        job = world.jobs[Index(shop.first_job + shop.busy)]
+        finishes = shop.busy > 0 and job.finish <= end + ROUNDING
+        then = min(job.finish, end) if finishes else end
+        shop.busy_days += shop.busy * (then - now)
+        now = then
+        if not finishes:
+            return
+        shop.busy -= 1
+        if job.unit == shop.weak_server_unit:
+            shop.weak_server_unit = NONE
+        latest = trial.day + (1 - ROUNDING if trial.corrected else 0.0)
+        world.units[job.unit].time = min(now, latest)
+        end_repair(world, trial, shop.echelon, job.unit)
+
+
+@step
+def _join_arrivals_until(world: World, trial: Records, shop: Records, now: float) -> float:
+    """Give the time of the next arrival, or else the end of the day."""
+    while shop.arrivals != NONE:
+        unit = shop.arrivals
+        if world.units[unit].time > now:
+            return float(world.units[unit].time)
+        shop.arrivals = world.units[unit].next
+        _draw_repair(world, trial, unit)
+        join_queue(world, trial, shop, unit)
+    return float(trial.day + 1)
+
+
+@inlined
+def _spread_arrivals(world: World, trial: Records, shop: Records) -> int:
     """Cut the day into parts about one mean repair time long, and deal the arrivals among them."""
     if shop.arrivals == NONE:
         return 1
@@ -49,17 +77,26 @@ def _spread_arrivals(world: World, shop: Records) -> int:
         unit = shop.arrivals
         shop.arrivals = world.units[unit].next
         put(world.units, world.lists, Index(uniform(world.streams, unit) * parts), unit)
+        _draw_repair(world, trial, unit)
     return parts
 
 
 @inlined
-def _join_queue(world: World, shop: Records, unit: int) -> None:
+def _draw_repair(world: World, trial: Records, unit: int) -> None:
+    """On arrival, so that the choice of each job does not wait for the last one's draw."""
+    days = world.cells[world.units[unit].cell].repair_days
+    world.units[unit].days_left = duration(world.streams, trial, unit, days)
+    world.units[unit].resumed = False
+
+
+@inlined
+def join_queue(world: World, trial: Records, shop: Records, unit: int) -> None:
     index = world.units[unit].cell
     cell = world.cells[index]
     if cell.queued == 0:
         cell.first_queued = unit
         waiting = world.waiting[Index(shop.first_waiting + shop.waiting)]
-        waiting.cell, waiting.rank = index, rank_of(world.units, shop, cell)
+        waiting.cell, waiting.rank = index, rank_of(world.units, trial, shop, cell)
         shop.waiting += 1
     else:
         world.units[cell.last_queued].next = unit
@@ -68,7 +105,7 @@ def _join_queue(world: World, shop: Records, unit: int) -> None:
 
 
 @inlined
-def _leave_queue(world: World, shop: Records, position: int) -> int:
+def leave_queue(world: World, shop: Records, position: int) -> int:
     cell = world.cells[world.waiting[Index(position)].cell]
     unit: int = cell.first_queued
     cell.first_queued = world.units[unit].next
@@ -91,19 +128,17 @@ def _induct(world: World, trial: Records, shop: Records, now: float) -> bool:
         position = next_in_line(world.waiting, shop)
     if position < 0:
         return False
-    unit = _leave_queue(world, shop, position)
-    index, days = world.units[unit].cell, world.units[unit].days_left
+    unit = leave_queue(world, shop, position)
+    index, days = world.units[unit].cell, world.units[unit].days_left * shop.slowdown
     cell = world.cells[index]
     cell.in_work += 1
-    if days == 0:
-        days = duration(world.streams, trial, unit, cell.repair_days * shop.slowdown)
-        cell.inducted += 1
+    cell.inducted += not world.units[unit].resumed
     if weak_is_free and cell.blocked_until <= trial.day:
         shop.weak_server_unit = unit
     if shop.scheduling == FUTURE_AVAILABILITY:
         promise_unit(world.cells, shop, index)
     if cell.queued > 0:
-        world.waiting[Index(position)].rank = rank_of(world.units, shop, cell)
+        world.waiting[Index(position)].rank = rank_of(world.units, trial, shop, cell)
     _add_job(world.jobs, shop, unit, now + days)
     return True
 
@@ -111,65 +146,14 @@ def _induct(world: World, trial: Records, shop: Records, now: float) -> bool:
 @inlined
 def _add_job(jobs: Records, shop: Records, unit: int, finish: float) -> None:
     """A shop's jobs follow a sentinel that never finishes, so the next to finish is the last."""
-    slot = shop.first_job + shop.busy
-    while jobs[Index(slot)].finish < finish:
-        jobs[Index(slot + 1)].finish = jobs[Index(slot)].finish
-        jobs[Index(slot + 1)].unit = jobs[Index(slot)].unit
-        slot -= 1
-    jobs[Index(slot + 1)].finish, jobs[Index(slot + 1)].unit = finish, unit
+    moving_finish, moving_unit = finish, Index(unit)
+    for slot in range(shop.first_job + 1, shop.first_job + shop.busy + 1):
+        job = jobs[Index(slot)]
+        its_finish, its_unit, sooner = job.finish, job.unit, job.finish < finish
+        job.finish = moving_finish if sooner else its_finish
+        job.unit = moving_unit if sooner else its_unit
+        moving_finish = its_finish if sooner else moving_finish
+        moving_unit = its_unit if sooner else moving_unit
+    last = jobs[Index(shop.first_job + shop.busy + 1)]
+    last.finish, last.unit = moving_finish, moving_unit
     shop.busy += 1
-
-
-@inlined
-def suffer_module_backorders(world: World, trial: Records, shop: Records) -> None:
-    """Section VI. A backorder outstanding at dawn bars some LRUs from one server for the day."""
-    stream, rate = len(world.cells) + shop.number, shop.backorder_rate * shop.servers
-    shop.backorder_clock -= rate
-    while shop.backorder_clock < 0:
-        days = shop.module_resupply.days * exponential(world.streams, stream)
-        start = trial.day + shop.backorder_clock / rate
-        end = start + days + days_frozen(shop.module_resupply, start, days)
-        for lru in range(trial.lrus):
-            cell = world.cells[lru * len(world.places) + shop.number]
-            if uniform(world.streams, stream) >= cell.partial_reparability:
-                cell.blocked_until = max(cell.blocked_until, end)
-        shop.backorder_clock += exponential(world.streams, stream)
-    unit = shop.weak_server_unit
-    if unit != NONE and world.cells[world.units[unit].cell].blocked_until > trial.day:
-        _interrupt(world, trial, shop, unit)
-
-
-@inlined
-def _interrupt(world: World, trial: Records, shop: Records, unit: int) -> None:
-    """The unit goes back to the head of its queue, with credit for the time that it has had."""
-    slot, cell = shop.first_job + 1, world.cells[world.units[unit].cell]
-    while world.jobs[slot].unit != unit:
-        slot += 1
-    world.units[unit].days_left = world.jobs[slot].finish - trial.day
-    for later in range(slot, shop.first_job + shop.busy):
-        world.jobs[later] = world.jobs[later + 1]
-    shop.busy -= 1
-    shop.weak_server_unit = NONE
-    shop.backlog += 1
-    shop.backlog_days += cell.repair_days
-    cell.in_work -= 1
-    if cell.queued == 0:
-        _join_queue(world, shop, unit)
-    else:
-        world.units[unit].next, cell.first_queued = cell.first_queued, unit
-        cell.queued += 1
-
-
-@inlined
-def clear_queue(world: World, trial: Records, shop: Records) -> None:
-    """A place that deploys leaves its queue behind. Any other takes it in afresh."""
-    while shop.waiting > 0:
-        unit = _leave_queue(world, shop, shop.first_waiting)
-        cell = world.cells[world.units[unit].cell]
-        if shop.deploys:
-            cell.held -= 1
-            cell.restored += 1
-            discard(world.units, trial, unit)
-        else:
-            cell.in_admin += 1
-            put(world.units, world.lists, due(trial.day, shop.echelon, IN_ADMIN), unit)

@@ -4,10 +4,11 @@ The report carries each step through all days before it starts the next. No step
 feeds an earlier one, so taking all steps for each day in turn comes to the same.
 """
 
-from ...arrays import Floats, Records
-from ...compiled import inlined, kernel
+from ...arrays import Floats, Index, Records
+from ...compiled import inlined, kernel, step
 from ...references import by_reference
 from ...streams import exponential, open_stream
+from .disruptions import change_servers, clear_queue, suffer_module_backorders
 from .distribution import distribute, receive, shortage
 from .planning import plan_repairs
 from .records import (
@@ -32,7 +33,7 @@ from .records import (
 from .removals import draw_removals
 from .scheduling import make_contracts, review_below
 from .segments import end_admin, end_unconstrained_repairs, send_up, start_admin
-from .shop import clear_queue, suffer_module_backorders, work_day
+from .shop import work_day
 
 
 @kernel
@@ -54,22 +55,12 @@ def run_trials(
         analysis = 0
         for day in range(1, trial.last_day + 1):
             trial.day = day
-            _start_day(world, scenario, trial, contracts)
-            for echelon in range(BASE, DEPOT + 1):
-                start_admin(world, trial, echelon)  # steps 1, 4 and 7
-                end_admin(world, trial, echelon)
-                for index in range(len(world.places)):  # steps 2, 5 and 8
-                    shop = world.places[index]
-                    if shop.echelon == echelon and (shop.scheduling < PASS_UP or shop.busy > 0):
-                        _schedule(world, scenario, trial, shop)
-                        work_day(world, trial, shop)
-                end_unconstrained_repairs(world, trial, echelon)
-                send_up(world, trial, echelon)  # steps 3, 6 and 9
-            for echelon in range(DEPOT, BASE - 1, -1):
-                receive(world, trial, echelon)  # steps 9, 11 and 13
-                for index in range(len(world.places) if echelon != BASE else 0):  # steps 10 and 12
-                    if world.places[index].echelon == echelon:
-                        distribute(world, trial, world.places[index])
+            next_analysis = seen.days[min(analysis, len(seen.days) - 1)]
+            trial.next_look = max(day, min(next_analysis, trial.first_lateral_day))
+            if scenario.eventful[day]:
+                _start_day(world, scenario, trial, contracts, seen.windfalls)
+            _move_up(world, scenario, trial)
+            _move_down(world, scenario, trial)
             if day >= trial.first_lateral_day:
                 _keep_history(world.cells, seen.history, offset, day - trial.first_lateral_day)
             if analysis < len(seen.days) and day == seen.days[analysis]:
@@ -79,21 +70,51 @@ def run_trials(
 
 
 @inlined
-def _start_trial(world: World, scenario: Scenario, trial: Records, key: int, number: int) -> None:
-    """With empty pipelines."""
-    cells = len(world.cells)
-    for index in range(cells):
-        world.cells[index] = scenario.cells[index]
-        world.streams[index] = open_stream(key, number, 2 * index)
-    for index in range(len(world.places)):
-        world.places[index] = scenario.places[index]
-        world.streams[cells + index] = open_stream(key, number, 2 * index + 1)
-        world.places[index].backorder_clock = exponential(world.streams, cells + index)
-    trial.next_restock, trial.free_unit, trial.unused_unit = 0, NONE, cells + len(world.places)
+def _move_up(world: World, scenario: Scenario, trial: Records) -> None:
+    for echelon in range(BASE, DEPOT + 1):
+        first, last = scenario.first_places[echelon], scenario.first_places[echelon + 1]
+        if first == last:
+            continue
+        start_admin(world, trial, echelon)  # steps 1, 4 and 7
+        end_admin(world, trial, echelon)
+        for index in range(first, last):  # steps 2, 5 and 8
+            shop = world.places[Index(index)]
+            if shop.scheduling < PASS_UP or shop.busy > 0:
+                _schedule(world, scenario, trial, shop)
+                work_day(world, trial, shop)
+        end_unconstrained_repairs(world, trial, echelon)
+        send_up(world, trial, echelon)  # steps 3, 6 and 9
 
 
 @inlined
-def _start_day(world: World, scenario: Scenario, trial: Records, contracts: Floats) -> None:
+def _move_down(world: World, scenario: Scenario, trial: Records) -> None:
+    for echelon in range(DEPOT, BASE, -1):
+        receive(world, trial, echelon)  # steps 9 and 11
+        for index in range(scenario.first_places[echelon], scenario.first_places[echelon + 1]):
+            distribute(world, trial, world.places[Index(index)])  # steps 10 and 12
+    receive(world, trial, BASE)  # step 13
+
+
+@inlined
+def _start_trial(world: World, scenario: Scenario, trial: Records, key: int, number: int) -> None:
+    """With empty pipelines."""
+    cells = len(world.cells)
+    for index in range(len(scenario.purposes)):
+        world.streams[index] = open_stream(key, number, scenario.purposes[index])
+    for index in range(cells):
+        world.cells[index] = scenario.cells[index]
+    for index in range(len(world.claims)):
+        world.claims[index] = scenario.claims[index]
+    for index in range(len(world.places)):
+        world.places[index] = scenario.places[index]
+        world.places[index].backorder_clock = exponential(world.streams, cells + index)
+    trial.next_restock, trial.free_unit, trial.unused_unit = 0, NONE, len(scenario.purposes)
+
+
+@step
+def _start_day(
+    world: World, scenario: Scenario, trial: Records, contracts: Floats, windfalls: Floats
+) -> None:
     restocked = False
     while scenario.restocks[trial.next_restock].day == trial.day:
         restock = scenario.restocks[trial.next_restock]
@@ -105,12 +126,13 @@ def _start_day(world: World, scenario: Scenario, trial: Records, contracts: Floa
     for index in range(len(world.places)):
         place, today = world.places[index], scenario.place_days[trial.day, index]
         place.aircraft, place.target = today.aircraft, today.target
-        place.servers, place.slowdown = today.servers, today.slowdown
-        place.busy_days, place.reviews_below = 0.0, place.watches_below or changed
+        place.reviews_below |= changed
         if war_starts:
             place.scheduling = place.wartime_scheduling
-            if place.deploys or place.scheduling >= PASS_UP:
-                clear_queue(world, trial, place)
+        if place.servers != today.servers:
+            change_servers(world, trial, place, today, windfalls)
+        if war_starts and (place.deploys or place.scheduling >= PASS_UP):
+            clear_queue(world, trial, place, windfalls)
         if place.scheduling == CONTRACT and (trial.day - 1) % trial.period_days == 0:
             make_contracts(world.cells, trial, place, scenario.depot_demand, contracts)
         if place.backorder_rate > 0 and place.scheduling < PASS_UP:
@@ -126,6 +148,7 @@ def _schedule(world: World, scenario: Scenario, trial: Records, shop: Records) -
     elif shop.reviews_below:
         responsive = shop.priority_distribution or trial.day >= trial.first_lateral_day
         review_below(world.places, world.cells, world.below, shop, responsive)
+        shop.reviews_below = shop.watches_below
 
 
 @inlined
@@ -149,7 +172,7 @@ def _observe(places: Records, cells: Records, seen: Observations, row: int, offs
             counts[row, RETROGRADE, index, offset] = cell.arriving
             counts[row, ADMIN, index, offset] = cell.in_admin
             counts[row, QUEUE, index, offset] = cell.queued - unserved
-            counts[row, QUEUE_UNSERVED, index, offset] = unserved
+            counts[row, QUEUE_UNSERVED, index, offset] = unserved + cell.abandoned
             counts[row, IN_WORK, index, offset] = cell.in_work
             counts[row, SHIPPED, index, offset] = cell.shipped
             counts[row, UNSHIPPED, index, offset] = cell.unshipped
