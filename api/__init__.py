@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from sparedeck.engines.errors import ModelError
     from sparedeck.formats.cards.problems import DeckError
     from sparedeck.tools import batch, check, diff, verify
-    from sparedeck.workbench.deck import Deck, DeckWarning, punch, read
+    from sparedeck.workbench.deck import Deck, DeckWarning, new, punch, read, study
     from sparedeck.workbench.result import Result
 
 __version__ = "1.0.0"
@@ -29,8 +29,10 @@ __all__ = [
     "batch",
     "check",
     "diff",
+    "new",
     "punch",
     "read",
+    "study",
     "verify",
 ]
 
@@ -38,7 +40,7 @@ _HOMES = {
     "ModelError": "engines.errors",
     "DeckError": "formats.cards.problems",
     "Result": "workbench.result",
-    **dict.fromkeys(["Deck", "DeckWarning", "punch", "read"], "workbench.deck"),
+    **dict.fromkeys(["Deck", "DeckWarning", "new", "punch", "read", "study"], "workbench.deck"),
 }
 
 if not TYPE_CHECKING:  # or a user's mypy would accept any name

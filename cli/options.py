@@ -24,7 +24,9 @@ FRACTION = Real(0, 1)
 
 deck = click.argument("deck", type=FILE)
 corrected = click.option(
-    "--corrected", is_flag=True, help="Compute what the model means, without the original's faults."
+    "--corrected/--no-corrected",
+    default=None,
+    help="Compute what the model means, without the original's faults.  [default: a study's]",
 )
 seed = click.option("--seed", type=int, help="Seed for the random numbers.  [default: the deck's]")
 jobs = click.option("--jobs", type=COUNT, metavar="N", help="Cores to use.  [default: all]")
@@ -127,6 +129,6 @@ def output(*, plot: str | None = None, asa: bool = True, deck: str | None = None
         text = f"Draw {plot} as PNG, SVG or PDF."
         options.append(click.option("--plot", type=FILE, metavar="FILE", help=text))
     if deck:
-        text = f"Write the deck with {deck}."
+        text = f"Write the deck with {deck}; as a study if FILE ends in .xlsx."
         options.append(click.option("--write-deck", type=FILE, metavar="FILE", help=text))
     return _bundle("output", Output, *options)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format
+from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format, deck_file
 from ..workbench.files import STANDARD_STREAM, check_targets, write_files
 from .console import note
 
@@ -41,11 +41,12 @@ class Output:
         further = dict(others or {})
         if self.plot:
             further[self.plot] = answer.picture(self.plot)
+        notes: list[str] = []
         if self.write_deck:
-            further[self.write_deck] = answer.new_deck().source.to_bytes()
+            further[self.write_deck], notes = deck_file(answer.new_deck(), self.write_deck)
         for path, data in further.items():
             contents[path] = contents.get(path, b"") + data
-        for message in answer.notes:
+        for message in (*answer.notes, *notes):
             note(message)
         write(contents)
 

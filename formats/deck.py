@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from .cards.card import Card
 from .cards.problems import DeckError, Problem
@@ -10,6 +11,9 @@ from .diagnosis import cause
 from .diagnosis.attempt import attempt
 from .diagnosis.jobs import deck_of_job
 from .programs import DeckFormat, format_of, recognise
+
+if TYPE_CHECKING:
+    from .tables.origins import Provenance
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +24,11 @@ class Deck:
     model: object  # `format.model_of` gives it with its type
     problems: tuple[Problem, ...]  # the warnings and notes of reading it
     adjustments: tuple[Problem, ...] = ()  # what changing it has rounded
+    study: "Provenance | None" = None  # if it was made from one
+
+    @classmethod
+    def of_study(cls, format: DeckFormat[object], source: Source, study: "Provenance") -> "Deck":
+        return cls(format, source, *study.read(source, format.read), study=study)
 
     @property
     def program(self) -> str:
@@ -35,7 +44,12 @@ class Deck:
     def edited(self, edits: Mapping[Card, Sequence[str]]) -> "Deck":
         """A copy, read and checked afresh, with each given card replaced by any number of cards."""
         source = self.source.edited({card.line: texts for card, texts in edits.items()})
-        return replace(read_deck(source, self.program), adjustments=self.adjustments)
+        if self.study:
+            counts = {card.line.number: len(texts) for card, texts in edits.items()}
+            deck = Deck.of_study(self.format, source, self.study.edited(counts))
+        else:
+            deck = read_deck(source, self.program)
+        return replace(deck, adjustments=self.adjustments)
 
 
 def read_deck(

@@ -109,6 +109,14 @@ def _aliases(deck: Deck) -> defaultdict[str, list[Alias]]:
 
 
 def _all_aliases(deck: Deck) -> Iterator[Alias]:
+    """A name that a study had to shorten is known in full too."""
+    for alias in _aliases_as_punched(deck):
+        if deck.study and (full := deck.study.names.full(alias.name)) != alias.name:
+            yield alias._replace(name=full)
+        yield alias
+
+
+def _aliases_as_punched(deck: Deck) -> Iterator[Alias]:
     for card in deck.cards:
         for name, field in card.layout.named.items():
             if field.edit.kind != "A" or 0 < field.width < _SHORTEST_NAME or card.is_blank(name):

@@ -15,6 +15,8 @@ Format = Literal["listing", "json", "csv"]
 SUFFIXES: Mapping[Format, str] = {"listing": ".txt", "json": ".json", "csv": ".csv"}
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
+_WITH_ORIGINAL_LISTINGS = (" run", " preprocess", " verify", " explain")
+
 
 def format_named_by(path: Path) -> Format | None:
     return next((form for form, suffix in SUFFIXES.items() if suffix == path.suffix.lower()), None)
@@ -44,6 +46,15 @@ class Answer:
     decks: tuple[Deck, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
     run_notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        """The answer about a study is in its own terms, with its names in full."""
+        if study := next((deck.study for deck in self.decks if deck.study), None):
+            from ..formats.tables.renaming import Renamed
+
+            is_original = self.question.endswith(_WITH_ORIGINAL_LISTINGS)
+            object.__setattr__(self, "report", Renamed(self.report, study, is_original))
+            object.__setattr__(self, "run_notes", tuple(map(study.reworded, self.run_notes)))
 
     @property
     def warnings(self) -> list[str]:
@@ -81,3 +92,14 @@ class Answer:
         if deck is None:
             raise ModelError(f"{self.question} makes no deck")
         return deck
+
+
+def deck_file(deck: Deck, path: Path) -> tuple[bytes, list[str]]:
+    """A deck as the file that the name asks for, a workbook or cards, and any notes on it."""
+    if path.suffix.lower() != ".xlsx" and not deck.study:
+        return deck.source.to_bytes(), []
+    from . import studies
+
+    if studies.is_workbook(path):
+        return studies.workbook_of(deck), []
+    return deck.source.to_bytes(), studies.flags_notes(deck)

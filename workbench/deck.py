@@ -14,6 +14,7 @@ from ..formats.changes import changed, native
 from ..formats.report import plain
 from ..formats.wording import counted
 from . import inspection
+from .answer import deck_file
 from .files import write_files
 from .opening import DeckFile
 from .programs import perform, verbs_of
@@ -60,7 +61,9 @@ class Deck:
 
     def values(self, path: str) -> list[Any]:
         """The value of a field, such as `equipment_type.mtbf`, on each card that the path names."""
-        return [plain(cell.value) for cell in paths.select(self._deck, path)]
+        values = [plain(cell.value) for cell in paths.select(self._deck, path)]
+        study = self._deck.study
+        return [study.names.full(v) if study and isinstance(v, str) else v for v in values]
 
     def changed(self, changes: Mapping[str, Any]) -> "Deck":
         """A copy with new values for these paths. None is a blank; "*1.2" and "+1" are relative."""
@@ -75,7 +78,14 @@ class Deck:
         return self._deck.source.to_bytes()
 
     def write(self, path: PathLike) -> None:
-        write_files({Path(path): self.to_bytes()})
+        """The cards; or a study, if the name ends in .xlsx."""
+        write_files({Path(path): deck_file(self._deck, Path(path))[0]})
+
+    def write_tables(self, path: PathLike, *, force: bool = False) -> None:
+        """As a study: a workbook if the name ends in .xlsx, and else a folder of CSV files."""
+        from .studies import write_study
+
+        write_study(self._deck, Path(path), force)
 
     def explain(self) -> Result:
         """Each field, with its columns, its meaning and its value as read."""
@@ -140,7 +150,7 @@ def read(
     items: PathLike | None = None,
     item_data: PathLike | None = None,
 ) -> Deck:
-    """Read a deck from a path, or from its bytes. Raises `DeckError` for a bad one.
+    """Read a deck or a study from a path, or from its bytes. Raises `DeckError` for a bad one.
 
     `items` and `item_data` are the further files of an ACIM deck.
     """
@@ -156,6 +166,24 @@ def read(
 def punch(exported: Mapping[str, Any]) -> Deck:
     """The deck that `Deck.export` data describes. A value that does not fit is a `DeckError`."""
     return Deck(exchange.punch(native(exported), "<exported>"))
+
+
+def study(program: str | None = None, /, **sheets: Any) -> Deck:
+    """The deck of a study whose sheets are data frames, dicts of columns or lists of rows.
+
+    `settings` may be a dict: `study("tiger", parts=frame, settings={"Mission (days)": 90})`.
+    """
+    from .studies import deck_of_tables
+
+    return Deck(deck_of_tables(sheets, program))
+
+
+def new(program: str, path: PathLike, *, force: bool = False) -> Deck:
+    """Write a small working study to edit, as `sparedeck new` does, and read it."""
+    from .studies import new_study
+
+    new_study(program, Path(path), force)
+    return read(path)
 
 
 def cards_of(deck: Deck | PathLike, program: str | None = None) -> cards.Deck:

@@ -1,6 +1,6 @@
 """The table of programs and their verbs, through which the commands, Python and `batch` all go."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, fields
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeVar
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 Options = TypeVar("Options", bound="DataclassInstance")
 
+_DISPLACED = {"precision": ("trials", "missions"), "budget": ("goal",), "goal": ("budget",)}
+
 
 @dataclass(frozen=True)
 class Verb:
@@ -34,10 +36,26 @@ class Verb:
 
 def verb(options: type[Options], act: Callable[[Deck, Options, Monitor], Report]) -> Verb:
     """Options come in by name, and from here on they are this checked dataclass."""
-    return Verb(
-        tuple(field.name for field in fields(options)),
-        lambda deck, given, monitor: act(deck, build_options(options, given), monitor),
-    )
+    names = tuple(field.name for field in fields(options))
+
+    def report(deck: Deck, given: Given, monitor: Monitor) -> Report:
+        try:
+            return act(deck, build_options(options, with_defaults(deck, given, names)), monitor)
+        except ModelError as error:
+            if deck.study:
+                error.args = (deck.study.reworded(str(error)),)
+            raise
+
+    return Verb(names, report)
+
+
+def with_defaults(deck: Deck, given: Given, names: Collection[str]) -> dict[str, object]:
+    """A study's settings stand in for the options that the user has not given."""
+    defaults = under_own_names(deck.study.options if deck.study else {}, names)
+    for option in chosen(given):
+        for displaced in _DISPLACED.get(option, ()):
+            defaults.pop(displaced, None)
+    return {name: value for name, value in defaults.items() if name in names} | dict(given)
 
 
 def verbs_of(program: str) -> Mapping[str, Verb]:
@@ -61,6 +79,7 @@ def perform(deck: Deck, name: str, given: Given, monitor: Monitor = SILENT) -> A
         if option not in wanted.option_names:
             known = ", ".join(wanted.option_names)
             raise ModelError(f"{deck.program} has no option {option!r}; its options: {known}")
+    options = with_defaults(deck, options, wanted.option_names)
     notes = NoteTaker(monitor)
     report = wanted.report(deck, options, notes)
     return Answer(report, f"{deck.program} {name}", (deck,), options, tuple(notes.taken))

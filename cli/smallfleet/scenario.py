@@ -9,12 +9,8 @@ HOURS = Real(0, 24)
 
 fleet = options.together(
     click.argument("deck", type=options.FILE, metavar="PARTS.csv"),
-    click.option(
-        "--fleet", type=options.COUNT, required=True, metavar="M", help="Units in the fleet."
-    ),
-    click.option(
-        "--hours", type=HOURS, required=True, metavar="H", help="Operating hours of a unit a day."
-    ),
+    click.option("--fleet", type=options.COUNT, metavar="M", help="Units in the fleet."),
+    click.option("--hours", type=HOURS, metavar="H", help="Operating hours of a unit a day."),
     click.option(
         "--no-interaction",
         is_flag=True,

@@ -5,8 +5,8 @@ import click
 from ..options import COUNT, Decorator
 
 repair_at_once = click.option(
-    "--repair-at-once",
-    is_flag=True,
+    "--repair-at-once/--no-repair-at-once",
+    default=None,
     help="Start swaps, pipelines and new lives at the event, not at the end of its phase.",
 )
 

@@ -7,6 +7,7 @@ from .diff import diff
 from .examples import examples
 from .explain import explain
 from .export import export
+from .new import new
 from .punch import punch
 from .verify import verify
 
@@ -14,5 +15,5 @@ main = tool(
     "sparedeck",
     "Check, edit, verify and batch the decks of every Sparedeck program.",
     "sparedeck verify decks/dyna-metric/case1.dat decks/dyna-metric/case1.txt",
-    *(check, explain, examples, export, punch, diff, verify, batch),
+    *(new, check, explain, examples, export, punch, diff, verify, batch),
 )

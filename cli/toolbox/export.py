@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import click
+
 from ...formats.cards.source import Reading
 from ...formats.exchange import export_text
 from ...workbench.files import STANDARD_STREAM, check_targets
@@ -11,12 +13,37 @@ from ..output import write
 from ..running import open_deck
 
 
-@command("export", "sparedeck export decks/tiger/series.dat > series.json")
+@command(
+    "export",
+    "sparedeck export decks/tiger/series.dat > series.json",
+    "sparedeck export decks/tiger/series.dat --tables series.xlsx",
+)
 @options.deck
+@click.option(
+    "--tables",
+    type=options.FILE,
+    metavar="PATH",
+    help="Write a study: a workbook if PATH ends in .xlsx, else a folder of CSV files.",
+)
+@click.option("--force", is_flag=True, help="With --tables, replace a study that is there already.")
 @options.program
 @options.output_file
 @options.reading
-def export(deck: Path, program: str | None, file: Path | None, reading: Reading) -> None:
-    """Write DECK as JSON with named fields, which `sparedeck punch` turns back into cards."""
+def export(
+    deck: Path,
+    tables: Path | None,
+    force: bool,
+    program: str | None,
+    file: Path | None,
+    reading: Reading,
+) -> None:
+    """Write DECK as JSON with named fields, or as a study. `sparedeck punch` reverses either."""
+    if tables and file:
+        raise click.UsageError("Give --tables or -o, not both.")
+    if tables:
+        from ...workbench.studies import write_study
+
+        write_study(open_deck(deck, program, reading), tables, force)
+        return
     check_targets([file], [deck])
     write({file or STANDARD_STREAM: export_text(open_deck(deck, program, reading)).encode()})

@@ -98,15 +98,19 @@ ITEM = Layout("item", "format I card", (
 ))
 
 ITEM_DATA = TableLayout("item_data", "row of additional item data", (
-    column("item", "A", "reference number, part number or whole name", required=True),
-    column("site", "A", "site name; empty for every site to which a value can apply"),
-    column("response_time", "F", "resupply time of a site that does not procure", unit="days"),
-    column("lead_time", "F", "lead time of the named site, or else of a procuring depot",
+    column("item", "A", "reference number, part number or whole name", "Part", "Part name",
+           required=True),
+    column("site", "A", "site name; empty for every site to which a value can apply", "Site"),
+    column("response_time", "F", "resupply time of a site that does not procure", "Resupply",
            unit="days"),
-    column("repair_cycle", "F", "time to repair the item", unit="days"),
-    column("scrap_rate", "F", "fraction of units sent to repair that are scrapped", maximum=1),
-    column("repair_fraction", "F", "fraction of failed units that the site repairs", maximum=1),
-    column("stock", "I", "units provisioned at each location", maximum=10**9),
+    column("lead_time", "F", "lead time of the named site, or else of a procuring depot",
+           "Lead time", "Procurement", "Procurement lead time",           unit="days"),
+    column("repair_cycle", "F", "time to repair the item", "Repair", "Turnaround", unit="days"),
+    column("scrap_rate", "F", "fraction of units sent to repair that are scrapped", "Scrap rate",
+           maximum=1),
+    column("repair_fraction", "F", "fraction of failed units that the site repairs",
+           "Repair fraction", maximum=1),
+    column("stock", "I", "units provisioned at each location", "Stock", "Spares", maximum=10**9),
 ))
 # fmt: on
 

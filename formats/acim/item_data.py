@@ -25,7 +25,7 @@ _COLUMNS = {
 def table_start(lines: Sequence[Line]) -> int:
     """How many lines come before the table. In a file of its own it may have title rows."""
     for index, line in enumerate(lines):
-        if "item" in line.text.lower() and _is_header(line.text):
+        if _is_header(line.text):
             first = index - (line.number - 1)
             above = [other.text for other in lines[first:index]]
             return first if first and not recognise(above) else index
@@ -97,8 +97,8 @@ def _items_by_name(items: Sequence[Item], part_number_size: int) -> dict[str, li
 
 def _is_header(text: str) -> bool:
     """A card may have the word "item" between commas too, but not another column's name."""
-    others = ("site", "time", "repair", "scrap", "stock")
-    return has_header([text], ITEM_DATA) and any(word in text.lower() for word in others)
+    others = ("site", "time", "repair", "scrap", "stock", "spares", "resupply", "procurement")
+    return any(word in text.lower() for word in others) and has_header([text], ITEM_DATA)
 
 
 def _key(name: str) -> str:

@@ -1,32 +1,65 @@
-"""CSV files as spreadsheets save them, read into the same cards as a punched deck."""
+"""A CSV file that is itself a deck, or part of one, with a card for each row.
+
+Its headings and numbers are read as those of a study are.
+"""
 
 import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Any
 
+from ..tables.columns import Column, Sheet
+from ..tables.grid import DELIMITERS, cleaned
+from ..tables.headings import (
+    ROWS_ABOVE_HEADER,
+    is_remark,
+    is_units_row,
+    keys_named,
+    match_heading,
+    nearest_column,
+    unit_doubt,
+    with_unit,
+)
+from ..tables.numbers import Notation, is_ambiguous, notation_of
+from ..tables.units import Unit, converted, words_of
+from ..tables.values import is_total, read_value
 from .card import Card
-from .fortran import Descriptor, FieldError, Scalar, read_field
+from .fortran import FieldError
 from .layout import Field, Layout, Span
 from .reader import CardReader
 from .source import Line
 
-_DELIMITERS = ",;\t|"
-_PLAIN_REAL = Descriptor("F", 0, 0)
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_ROWS_ABOVE_HEADER = 20
+
+@dataclass(frozen=True)
+class TableField(Field):
+    _: KW_ONLY
+    headings: tuple[str, ...] = ()  # the first is the one that a study is written with
+    inverses: tuple[str, ...] = ()
+    forgiving: bool = False  # a cell that cannot be read is a blank, with a warning
 
 
-def column(name: str, kind: str, meaning: str, **checks: Any) -> Field:
+def column(name: str, kind: str, meaning: str, *headings: str, **checks: Any) -> Field:
     """A CSV column of kind I, F or A. `checks` are those of `Field`."""
-    return Field(name, 1, f"{kind}1", meaning, **checks)
+    return TableField(name, 1, f"{kind}1", meaning, headings=(*headings, name), **checks)
 
 
 class TableLayout(Layout):
     """The columns of a CSV file. The header must name those that are `required`."""
+
+    def columns(self, **changes: Mapping[str, Any]) -> tuple[Column, ...]:
+        """For a sheet of a study, with any changes by column."""
+        return tuple(
+            replace(_column_of(field, self), **changes.get(field.name, {}))
+            for field in self.fields
+            if isinstance(field, TableField)
+        )
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return Sheet(self.name, self.title, self.columns())
 
     def heading(self) -> str:
         return ",".join(self.named)
@@ -46,12 +79,20 @@ class TableLayout(Layout):
         return cells
 
 
+def _column_of(field: TableField, layout: Layout) -> Column:
+    title, *aliases = field.headings
+    details = {"aliases": tuple(aliases), "inverses": field.inverses, "required": field.required}
+    return Column(field.name, title, field, layout, **details)  # type: ignore[arg-type]
+
+
 @dataclass(frozen=True)
 class _Header:
     line: Line
     delimiter: str
     positions: dict[str, int]
+    units: dict[str, Unit]
     width: int
+    notation: Notation = Notation()  # noqa: RUF009
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,41 +104,45 @@ class Row(Card):
         return _cell_span(self.line.text, self.header, name)
 
     def repunched(self, **values: Any) -> str:
-        cells = _cells(self.line.text, self.header.delimiter)
-        cells += [""] * (self.header.width - len(cells))
+        header = self.header
+        cells = _cells(self.line.text, header.delimiter)
+        cells += [""] * (header.width - len(cells))
         for name, text in self.layout.cells(values).items():
-            if name not in self.header.positions:
+            if name not in header.positions:
                 raise FieldError(f"the file has no {name} column")
-            if self.header.delimiter != "," and _GROUPED.fullmatch(text):
-                text += "0"
-            cells[self.header.positions[name]] = text
-        return _join(cells, self.header.delimiter)
+            declared = self.layout.sheet.named[name]
+            if text and declared.field.edit.kind == "F":
+                text = str(converted(float(text), declared.stored_unit, header.units[name]))
+                text += "0" * (header.delimiter != "," and is_ambiguous(text))
+                text = text.replace(".", ",") if header.notation.has_decimal_commas else text
+            cells[header.positions[name]] = text
+        return _join(cells, header.delimiter)
 
 
 def has_header(lines: Sequence[str], layout: TableLayout) -> bool:
     """Whether a line near the top names most of the required columns."""
-    return any(_delimiter(text, layout) for text in lines[:_ROWS_ABOVE_HEADER])
+    return any(_delimiter(text, layout) for text in lines[:ROWS_ABOVE_HEADER])
 
 
 def take_rows(reader: CardReader, layout: TableLayout) -> list[Card]:
     """Read the rest of the file: any title rows, the header, then a card for each row."""
     header = _take_header(reader, layout)
-    rows: list[Card] = []
+    lines = []
     while reader.peek() is not None:
         line = reader.next_line()
-        cells = _cells(line.text, header.delimiter)
-        if not any(cells):
-            continue
+        if any(cells := _cells(line.text, header.delimiter)):
+            lines.append((line, cells + [""] * (header.width - len(cells))))
+    numeric = [at for name, at in header.positions.items() if layout.named[name].edit.kind != "A"]
+    numbers = (cells[position] for _, cells in lines for position in numeric)
+    header = replace(header, notation=notation_of(header.delimiter, numbers))
+    rows: list[Card] = []
+    for line, cells in lines:
         if any(cells[header.width :]) or line.text.count('"') % 2:
             message = f"expected {header.width} cells on one line, as in the header"
             hint = "; quote any cell that holds the separator"
             reader.report(line.problem("error", f"{layout.title}: {message}{hint}"))
-            continue
-        punched = {
-            name: _read_cell(reader, line, layout, field, header, cells)
-            for name, field in layout.named.items()
-        }
-        rows.append(Row(layout, line, punched, header))
+        elif row := _read_row(reader, Row(layout, line, {}, header), cells, rows):
+            rows.append(row)
     if not rows and not reader.has_errors:
         reader.stop(f"at least one {layout.title}")
     reader.cards.extend(rows)
@@ -105,73 +150,94 @@ def take_rows(reader: CardReader, layout: TableLayout) -> list[Card]:
 
 
 def _take_header(reader: CardReader, layout: TableLayout) -> _Header:
-    for ahead in range(_ROWS_ABOVE_HEADER):
+    for ahead in range(ROWS_ABOVE_HEADER):
         if delimiter := _delimiter(reader.peek(ahead) or "", layout):
             break
     else:
         reader.stop(f"a header row such as {layout.heading()}")
     line = [reader.next_line() for _ in range(ahead + 1)][-1]
-    names = [_key(cell) for cell in _cells(line.text, delimiter)]
-    while not names[-1]:
-        names.pop()
+    headings = _cells(line.text, delimiter)
+    while not headings[-1]:
+        headings.pop()
+    units = _cells(reader.peek() or "", delimiter)
+    if is_units_row(units, headings, layout.sheet.known):
+        reader.next_line()
+        headings[: len(units)] = map(with_unit, headings, units)
+    header = _Header(line, delimiter, {}, {}, len(headings))
+    _match_headings(reader, layout, headings, header)
     for name, field in layout.named.items():
-        if names.count(name) > 1 or (field.required and name not in names):
-            message = f"header: found {names.count(name)} columns named {name}, expected one"
+        if field.required and name not in header.positions:
+            message = f"header: found 0 columns named {name}, expected one"
             reader.report(line.problem("error", message))
-    for name in names:
-        if name not in layout.named:
-            reader.report(line.problem("warning", f"header: the column {name!r:.60} is not read"))
     reader.raise_errors()
-    positions = {name: names.index(name) for name in layout.named if name in names}
-    return _Header(line, delimiter, positions, len(names))
+    return header
+
+
+def _match_headings(
+    reader: CardReader, layout: TableLayout, headings: Sequence[str], header: _Header
+) -> None:
+    """A column under the field's own name prevails over one under another name for it."""
+    known, own_names = layout.sheet.known, {words_of(name) for name in layout.named}
+    exact = set()
+    ranked = sorted(enumerate(headings), key=lambda each: words_of(each[1]) not in own_names)
+    for position, heading in ranked:
+        match, is_exact = match_heading(heading, known), words_of(heading) in own_names
+        if match is None or (match.key in exact and not is_exact):
+            key = None if match else nearest_column(heading, known)
+            message = f"header: the column {heading!r:.60} is not read"
+            message += f"; did you mean {key}?" if key else ""
+            if not is_remark(heading):
+                reader.report(header.line.problem("warning", message))
+            continue
+        if header.positions.setdefault(match.key, position) != position:
+            message = f"header: found 2 columns named {match.key}, expected one"
+            reader.report(header.line.problem("error", message))
+        header.units[match.key] = match.unit
+        exact |= {match.key} if is_exact else set()
+        if not is_exact and (doubt := unit_doubt(heading, match)):
+            reader.report(header.line.problem(doubt[0], f"header: {doubt[1]}"))
 
 
 def _delimiter(text: str, layout: TableLayout) -> str | None:
     required = {name for name, field in layout.named.items() if field.required}
-    for delimiter in _DELIMITERS:
-        names = set(map(_key, _cells(text, delimiter)))
-        if 2 * len(required & names) > len(required) and len(names) > 1:
+    for delimiter in (each for each in DELIMITERS if each in text):
+        if 2 * len(required & keys_named(_cells(text, delimiter), layout.sheet.known)) > len(
+            required
+        ):
             return delimiter
     return None
 
 
-def _read_cell(
-    reader: CardReader, line: Line, layout: Layout, field: Field, header: _Header, cells: list[str]
-) -> Scalar | None:
-    position = header.positions.get(field.name, len(cells))
-    text = cells[position] if position < len(cells) else ""
-    try:
-        if not text:
-            if field.required:
+def _read_row(reader: CardReader, row: Row, cells: list[str], above: list[Card]) -> Row | None:
+    header, faults = row.header, {}
+    for name, declared in row.layout.sheet.named.items():
+        row.punched[name] = None
+        if name not in header.positions:
+            continue
+        try:
+            text = cells[header.positions[name]]
+            row.punched[name] = read_value(declared, text, header.units[name], header.notation)
+            if declared.required and row.punched[name] is None:
                 raise FieldError("a value")
-            return None
-        if field.edit.kind == "A":
-            value = field.typed(text.upper() if field.keyword else text)
-        else:
-            value = field.typed(_number(text, header.delimiter))
-        field.check(value)
-    except FieldError as error:
-        span = _cell_span(line.text, header, field.name)
-        reader.field_error(line, layout, field, span, str(error))
+        except FieldError as error:
+            faults[name] = str(error)
+    label = cells[header.positions[row.layout.fields[0].name]]
+    if is_total(label, row.punched, bool(faults), (each.punched for each in above)):
+        reader.warn(row, None, "a row of totals is not read")
         return None
-    return value
-
-
-def _number(text: str, delimiter: str) -> Scalar:
-    # Commas between cells imply a decimal point, and semicolons a decimal comma. Three digits
-    # after the other mark could be thousands or thousandths.
-    decimal_marks = {",": ".", ";": ","}.get(delimiter, "")
-    if _GROUPED.fullmatch(text) and text[-4] not in decimal_marks:
-        raise FieldError(f"{text[:-4]}{text[-3:]} or {text}0, whichever is meant")
-    plain = text.replace(",", ".")
-    if not _NUMBER.fullmatch(plain):
-        raise FieldError("a plain number")
-    return read_field(plain, _PLAIN_REAL)
+    for name, expected in faults.items():
+        field = row.layout.named[name]
+        if isinstance(field, TableField) and field.forgiving:
+            found = row.columns(name).strip()
+            reader.warn(row, name, f"{found!r} is not {expected}, so it is taken as a blank")
+        else:
+            reader.error(row, name, expected)
+    return row
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
     row = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
-    return [cell.strip() for cell in row]
+    return [cleaned(cell) for cell in row]
 
 
 def _cell_span(text: str, header: _Header, name: str) -> Span:
@@ -187,7 +253,3 @@ def _join(cells: Sequence[str], delimiter: str) -> str:
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter, lineterminator="").writerow(cells)
     return text.getvalue()
-
-
-def _key(heading: str) -> str:
-    return re.sub(r"[\s_-]+", "_", heading.strip().lower())

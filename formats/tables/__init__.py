@@ -1,0 +1,1 @@
+"""Studies: spreadsheets in an analyst's terms, which become decks."""

@@ -1,0 +1,109 @@
+"""From a deck, or a study as read, to the cells of its sheets."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ..deck import Deck
+from .columns import FORMAT_VERSION, YES_OR_NO, Column, Same, Sheet
+from .headings import is_remark, match_heading
+from .loading import form_of
+from .names import FullNames
+from .origins import Provenance
+from .rows import Row
+from .study import OTHERS, Form, Stated, Study, Tables, Values
+from .values import shown_text, shown_value
+
+
+class Written(NamedTuple):
+    """A sheet ready for a file. In the settings, `columns` go with the rows."""
+
+    sheet: Sheet
+    columns: list[Column]
+    header: list[str]
+    rows: list[list[str | float]]
+
+
+def sheets_of_deck(deck: Deck) -> list[Written]:
+    form, study = form_of(deck.program), deck.study or Provenance()
+    tables = form.tabulate(deck.cards, deck.model, study)
+    settings = tables[form.settings][0]
+    for column in form.settings.columns:
+        if column.option:
+            is_flag = YES_OR_NO.items() <= (column.words or {}).items()
+            settings[column.key] = Stated(study.options.get(column.key, False if is_flag else None))
+    return _sheets(deck.program, form, tables, study.names)
+
+
+def sheets_of_study(program: str, study: Study) -> list[Written]:
+    """Just what was typed."""
+    form = form_of(program)
+
+    def stated(row: Row, others: dict[int, Any]) -> Values:
+        values: Values = {
+            key: Stated(row.given[key]) for key in row.sheet.named if key in row.given
+        }
+        named = {heading.value: row.given.get(position) for position, heading in others.items()}
+        return values | {OTHERS: named}
+
+    tables = {
+        sheet: [stated(row, study[sheet].others) for row in study[sheet]] for sheet in form.sheets
+    }
+    tables[form.settings] = [stated(study.settings, {})]
+    return _sheets(program, form, tables, FullNames({}))
+
+
+def _sheets(program: str, form: Form, tables: Tables, names: FullNames) -> list[Written]:
+    written = [_sheet(sheet, tables[sheet], names) for sheet in form.sheets if tables.get(sheet)]
+    settings = tables[form.settings][0] | {"program": program, "version": Stated(FORMAT_VERSION)}
+    _, columns, header, (cells,) = _sheet(form.settings, [settings], names)
+    rows: list[list[str | float]] = [list(pair) for pair in zip(header, cells, strict=True)]
+    return [*written, Written(form.settings, columns, ["Setting", "Value"], rows)]
+
+
+def _sheet(sheet: Sheet, rows: Sequence[Values], names: FullNames) -> Written:
+    """Without the columns that every row leaves at their defaults."""
+    plain = [Row(sheet, given={k: _unwrapped(v) for k, v in row.items()}) for row in rows]
+    columns, header, cells = [], [], []
+    for column in sheet.columns:
+        needed = [_is_needed(column, row, each) for row, each in zip(rows, plain, strict=True)]
+        if any(needed) or column.required:
+            follows = isinstance(column.default, Same)
+            values = (
+                each.given.get(column.key) if is_needed or not follows else None
+                for each, is_needed in zip(plain, needed, strict=True)
+            )
+            columns.append(column)
+            header.append(column.heading)
+            cells.append([shown_value(column, _in_full(value, names)) for value in values])
+    for heading, column, others in _other_columns(sheet, rows, names):
+        columns.append(column)
+        header.append(heading)
+        cells.append(others)
+    return Written(sheet, columns, header, [list(row) for row in zip(*cells, strict=True)])
+
+
+def _other_columns(
+    sheet: Sheet, rows: Sequence[Values], names: FullNames
+) -> Iterator[tuple[str, Column, list[str | float]]]:
+    if sheet.others is None:
+        return
+    for name in dict.fromkeys(name for row in rows for name in row.get(OTHERS, ())):
+        full = names.full(name)
+        heading = shown_text(full, bool(match_heading(full, sheet.known) or is_remark(full)))
+        cells = [shown_value(sheet.others, row.get(OTHERS, {}).get(name)) for row in rows]
+        yield heading, sheet.others, cells
+
+
+def _unwrapped(value: Any) -> Any:
+    return value.value if isinstance(value, Stated) else value
+
+
+def _is_needed(column: Column, values: Values, row: Row) -> bool:
+    value = row.given.get(column.key)
+    if value is None:
+        return False
+    return isinstance(values[column.key], Stated) or bool(value != column.default_in(row))
+
+
+def _in_full(value: Any, names: FullNames) -> Any:
+    return names.full(value) if isinstance(value, str) else value

@@ -1,0 +1,156 @@
+"""A study's sheets as CSV files, or as a workbook that helps whoever edits it."""
+
+import io
+import zipfile
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from ...engines.errors import enforce_limit
+from .bundle import zipped
+from .columns import Column
+from .describing import if_left_out, note_on, values_allowed
+from .exporting import Written
+from .grid import FORMULA_STARTS, column_letters, csv_bytes, text_of
+from .loading import GUIDE
+from .study import Form
+from .values import shown_words
+
+_LONGEST_CELL = 32_767
+_MOST_COLUMNS = 16_384
+_ROWS_TO_GROW = 1000
+_NO_DATE = datetime(2000, 1, 1)
+
+
+def csv_files(sheets: Sequence[Written]) -> dict[str, bytes]:
+    return {f"{each.sheet.name}.csv": csv_bytes([each.header, *each.rows]) for each in sheets}
+
+
+def workbook_bytes(sheets: Sequence[Written], form: Form) -> bytes:
+    """The same sheets always give the same bytes."""
+    from openpyxl import Workbook
+    from openpyxl.writer.excel import ExcelWriter
+
+    book: Any = Workbook()
+    book.remove(book.active)
+    for written in sheets:
+        page = _add_page(book, written.sheet.name, written.header, written.rows)
+        if written.sheet is form.settings:
+            _annotate_settings(page, written)
+        else:
+            _annotate_columns(page, written, [each.sheet.name for each in sheets])
+    _add_guide(book, form)
+    book.properties.creator = "Sparedeck"
+    book.properties.created = book.properties.modified = _NO_DATE
+    data = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(data, "w")).save()
+    with zipfile.ZipFile(data) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    return zipped(parts, zipfile.ZIP_DEFLATED)
+
+
+def _add_page(
+    book: Any, name: str, header: Sequence[str], rows: Sequence[Sequence[str | float]]
+) -> Any:
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    enforce_limit("columns of a workbook's sheet", len(header), _MOST_COLUMNS)
+    page = book.create_sheet(name)
+    for number, row in enumerate([header, *rows], 1):
+        for position, value in enumerate(row, 1):
+            if value != "":
+                _set(page.cell(number, position), value)
+    for position, cell in enumerate(page[1]):
+        column = [row[position] for row in rows[:200]]
+        is_text = any(isinstance(value, str) and value for value in column)
+        longest = max(map(len, [*header[position].split(), *map(text_of, column)]), default=0)
+        width = min(max(longest, len(header[position]) // 2 + 4, 9) + 3, 60)
+        page.column_dimensions[column_letters(position)].width = width
+        cell.font = Font(bold=True, color="FFFFFF")
+        cell.fill = PatternFill("solid", fgColor="2F5597")
+        side = "left" if is_text else "right"
+        cell.alignment = Alignment(side, "center", wrap_text=True, indent=1)
+        aligned = Alignment(side, indent=1)
+        for number in range(2, len(rows) + 2) if is_text or len(rows) < 200 else ():
+            page.cell(number, position + 1).alignment = aligned
+    page.row_dimensions[1].height = 34
+    page.freeze_panes = "B2"
+    page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
+    page.sheet_properties.pageSetUpPr.fitToPage = True
+    return page
+
+
+def _set(cell: Any, value: str | float) -> None:
+    cell.value = value
+    if isinstance(value, str):
+        enforce_limit("characters in a workbook's cell", len(value), _LONGEST_CELL)
+        cell.data_type = "s"  # whatever it looks like
+        if value.startswith(FORMULA_STARTS):
+            cell.quotePrefix = True
+
+
+def _annotate_columns(page: Any, written: Written, present: Sequence[str]) -> None:
+    last = len(written.rows) + _ROWS_TO_GROW
+    for position, column in enumerate(written.columns):
+        letters = column_letters(position)
+        about = f"{written.sheet.about}\n\n" if position == 0 else ""
+        _add_note(page[f"{letters}1"], about + note_on(column, written.sheet))
+        cells = f"{letters}2:{letters}{last}"
+        if column.names_from in present:
+            _add_list(page, cells, f"{column.names_from}!$A$2:$A${last}", strict=False)
+        else:
+            _offer_words(page, cells, column)
+        if column.shown_unit.dimension == "money":
+            for (cell,) in page[f"{letters}2:{letters}{len(written.rows) + 1}"]:
+                is_whole = isinstance(cell.value, int | float) and cell.value % 1 == 0
+                cell.number_format = "#,##0" if is_whole else "General"
+
+
+def _annotate_settings(page: Any, written: Written) -> None:
+    _add_note(page["A1"], f"The {GUIDE} sheet lists the other settings that can be added.")
+    _add_note(page["B1"], "A blank value takes the setting's default.")
+    for number, column in enumerate(written.columns, 2):
+        _add_note(page[f"A{number}"], note_on(column, written.sheet))
+        _offer_words(page, f"B{number}", column)
+
+
+def _add_note(cell: Any, text: str) -> None:
+    from openpyxl.comments import Comment
+
+    lines = sum(len(line) // 42 + 1 for line in text.split("\n"))
+    cell.comment = Comment(text, "Sparedeck", height=20 * lines + 20, width=340)
+
+
+def _offer_words(page: Any, cells: str, column: Column) -> None:
+    if column.words:
+        _add_list(page, cells, f'"{",".join(shown_words(column))}"', strict=column.only_words)
+
+
+def _add_list(page: Any, cells: str, choices: str, strict: bool) -> None:
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    validation = DataValidation(
+        type="list", formula1=choices, allow_blank=True, showErrorMessage=strict
+    )
+    validation.add(cells)
+    page.add_data_validation(validation)
+
+
+def _add_guide(book: Any, form: Form) -> None:
+    """Every sheet, column and setting that could be added."""
+    from openpyxl.styles import Alignment, Font
+
+    rows: list[list[str]] = []
+    for sheet in form.all_sheets:
+        rows.append([sheet.name, "", sheet.about, "", "required" if sheet.required else ""])
+        rows += [
+            ["", column.heading, column.help, values_allowed(column), if_left_out(column, sheet)]
+            for column in sheet.columns
+        ]
+    page = _add_page(book, GUIDE, ["Sheet", "Heading", "Meaning", "Takes", "If left out"], rows)
+    for letter, width in zip("BCDE", (38, 60, 38, 30), strict=True):
+        page.column_dimensions[letter].width = width
+    for row in page.iter_rows(min_row=2):
+        for cell in row:
+            cell.alignment = Alignment("left", "top", wrap_text=True, indent=1)
+            cell.font = Font(name="Calibri", size=11, bold=bool(row[0].value))
