@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from sparedeck.engines.errors import ModelError
     from sparedeck.formats.cards.problems import DeckError
-    from sparedeck.tools import batch, check, diff, verify
+    from sparedeck.tools import batch, check, compare, diff, sensitivity, verify
     from sparedeck.workbench.deck import Deck, DeckWarning, new, punch, read, study
     from sparedeck.workbench.result import Result
 
@@ -28,10 +28,12 @@ __all__ = [
     "__version__",
     "batch",
     "check",
+    "compare",
     "diff",
     "new",
     "punch",
     "read",
+    "sensitivity",
     "study",
     "verify",
 ]

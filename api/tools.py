@@ -1,10 +1,11 @@
 """The tools of the `sparedeck` command, for Python. Each takes that command's options."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import fields
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
+from sparedeck.engines.errors import ModelError
 from sparedeck.engines.monitor import SILENT
 from sparedeck.formats.cards.source import Reading
 from sparedeck.formats.changes import native
@@ -15,11 +16,13 @@ from sparedeck.workbench.batch.running import Arrangements, run_batch
 from sparedeck.workbench.batch.tasks import Order
 from sparedeck.workbench.deck import Deck, PathLike, cards_of
 from sparedeck.workbench.opening import DeckFile
-from sparedeck.workbench.options import build_options
+from sparedeck.workbench.options import take
 from sparedeck.workbench.result import Result
 from sparedeck.workbench.verify import printouts, published
+from sparedeck.workbench.whatif import compare as comparing
+from sparedeck.workbench.whatif import sensitivity as moving
 
-Options = TypeVar("Options")
+Changes = Mapping[str, Any]
 
 
 def check(
@@ -38,7 +41,7 @@ def verify(
     **options: Any,
 ) -> Result:
     """Whether a deck could have produced a printout; with neither, the samples against theirs."""
-    own = _take(printouts.VerifyOptions, options)
+    own = take(printouts.VerifyOptions, options)
     if deck is None and printout is None and not options:
         return Result(published.verify_samples(program, own.runs, SILENT))
     if deck is None or printout is None:
@@ -63,16 +66,35 @@ def batch(
     listed = decks if isinstance(decks, Iterable) and not isinstance(decks, str) else [decks]
     files = [DeckFile.of(cards_of(d)) if isinstance(d, Deck) else Path(d) for d in listed]
     sweeps = {path: [_typed(native(v)) for v in values] for path, values in (vary or {}).items()}
-    how = _take(Arrangements, options, reading=_take(Reading, options))
-    order = _take(Order, options, options=options)
+    how = take(Arrangements, options, reading=take(Reading, options))
+    order = take(Order, options, options=options)
     return Result(run_batch(plan_members(files, sweeps, in_step), Path(out), order, how))
 
 
-def _take(kind: type[Options], mixed: dict[str, Any], /, **others: object) -> Options:
-    """Move the options that belong to one dataclass out of a mixed set."""
-    names = {field.name for field in fields(kind)} & mixed.keys()  # type: ignore[arg-type]
-    own = {name: mixed.pop(name) for name in names}
-    return build_options(kind, {k: v for k, v in own.items() if v is not None} | others)
+def compare(
+    base: Deck | PathLike,
+    *others: Deck | PathLike | Changes,
+    set: Changes | Sequence[Changes] = (),
+    names: Sequence[str] = (),
+    **options: Any,
+) -> Result:
+    """Each case less the base, on common random numbers. `names` are the cases', in order.
+
+    A case is a deck, or a mapping of changes to the base as `Deck.changed` takes it.
+    """
+    given = [*others, *([set] if isinstance(set, Mapping) else set)]
+    cases = [native(case) if isinstance(case, Mapping) else cards_of(case) for case in given]
+    if names and len(names) != len(cases):
+        raise ModelError(f"there are {len(names)} names for {len(cases)} cases")
+    named = list(zip_longest(names, cases))
+    own = take(comparing.CompareOptions, options)
+    return Result(comparing.compare(cards_of(base), named, own, options))
+
+
+def sensitivity(deck: Deck | PathLike, **options: Any) -> Result:
+    """The deck's inputs, ranked by how far they move its headline figure."""
+    own = take(moving.SensitivityOptions, options)
+    return Result(moving.sensitivity(cards_of(deck), own, options))
 
 
 def _typed(value: object) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format, deck_file
+from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format, deck_file, format_named_by
 from ..workbench.files import STANDARD_STREAM, check_targets, write_files
 from .console import note
 
@@ -25,7 +25,14 @@ class Output:
 
     @property
     def form(self) -> Format:
-        return self.format or ("csv" if self.table else "listing")
+        """Only a page or a workbook is selected by its suffix: a listing may have any name."""
+        if self.format or self.table:
+            return self.format or "csv"
+        return self._named if self._named in ("html", "xlsx") else "listing"
+
+    @property
+    def _named(self) -> Format | None:
+        return format_named_by(self.file) if self.file else None
 
     def check(self, inputs: Iterable[Path | None], others: Iterable[Path | None] = ()) -> None:
         """Fail now, not after a long run. `others` are further files that the command writes."""
@@ -34,6 +41,8 @@ class Output:
             raise click.BadParameter("the name must end in .png, .svg or .pdf", param_hint="--plot")
         if self.table and self.form != "csv":
             raise click.UsageError("--table goes with --format csv.")
+        if self.form == "xlsx" and self.file in (None, STANDARD_STREAM) and sys.stdout.isatty():
+            raise click.UsageError("a workbook needs a file: give -o FILE.xlsx")
 
     def deliver(self, answer: Answer, others: Mapping[Path, bytes] | None = None) -> None:
         report = answer.render(self.form, table=self.table, asa=self.asa)
@@ -46,6 +55,8 @@ class Output:
             further[self.write_deck], notes = deck_file(answer.new_deck(), self.write_deck)
         for path, data in further.items():
             contents[path] = contents.get(path, b"") + data
+        if self._named not in (None, self.form):
+            note(f"{self.file} holds the {self.form} format; --format {self._named} suits its name")
         for message in (*answer.notes, *notes):
             note(message)
         write(contents)

@@ -17,4 +17,14 @@ class Monitor:
         """`done` of `total` steps of `task` are finished."""
 
 
+class StatusOnly(Monitor):
+    """For one run among many, whose own progress and notes would only be noise."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        self._monitor = monitor
+
+    def status(self, message: str) -> None:
+        self._monitor.status(message)
+
+
 SILENT = Monitor()

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -22,13 +22,18 @@ def changed(deck: Deck, changes: Mapping[str, object]) -> Deck:
 
     Text for a numeric field is as on a command line: `24`, `*1.2`, `+1`, or `4/4/2` for a list.
     """
+    return with_values(deck, [(path, select(deck, path), given) for path, given in changes.items()])
+
+
+def with_values(deck: Deck, changes: Sequence[tuple[str, Sequence[Cell], object]]) -> Deck:
+    """The same for cells already chosen. Each change has a path for its messages."""
     if not changes:
         return deck
     values: dict[Card, dict[str, Any]] = defaultdict(dict)
     remarks = []
-    for path, given in changes.items():
+    for path, cells, given in changes:
         change = _Change(deck, path)
-        for cell in select(deck, path):
+        for cell in cells:
             _place(values[cell.card], cell, change.value_for(cell, native(given)))
         remarks += change.remarks()
     try:
@@ -47,7 +52,7 @@ def native(value: Any) -> Any:
     return [native(each) for each in value] if isinstance(value, list | tuple | range) else value
 
 
-def nearest_fit(field: Field, value: float) -> float:
+def nearest_fit(field: Field, value: float, *, any_width: bool = False) -> float:
     """The nearest value that the field's columns hold. One too large is left to be refused."""
     if not math.isfinite(value) or isinstance(value, bool):
         return value
@@ -57,7 +62,7 @@ def nearest_fit(field: Field, value: float) -> float:
     for digits in range(15, 0, -1):
         rounded = float(f"{value:.{digits}g}")
         with suppress(FieldError):
-            if field.width:
+            if not any_width:
                 field.punch(rounded)
             return rounded
     return value
@@ -89,7 +94,7 @@ class _Change:
             given = self._from_text(cell, given.strip()) if given.strip() else None
         if not isinstance(given, int | float):
             return given
-        fitting = nearest_fit(cell.field, given)
+        fitting = nearest_fit(cell.field, given, any_width=cell.card.layout.is_table)
         if abs(fitting - given) > NOTICEABLE_ROUNDING * abs(given):
             self._rounded.append((given, fitting))
         return fitting

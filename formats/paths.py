@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from .cards.card import Card
@@ -54,6 +54,15 @@ def select(deck: Deck, path: str) -> list[Cell]:
         names = (a.name for a in _all_aliases(deck) if a.place is not None and a.card in among)
         raise _no_such(deck, path, match[4], field.repeat or 0, names)
     return [Cell(alias.card, field, alias.place) for alias in named]
+
+
+def names_of_cards(deck: Deck) -> dict[Card, list[str]]:
+    """What each card goes by, its own name first."""
+    names = defaultdict(list)
+    for alias in _all_aliases(deck):
+        if alias.place is None and alias.name.strip():
+            names[alias.card].append(alias.name.strip())
+    return names
 
 
 def _kind(deck: Deck, path: str, match: re.Match[str] | None) -> Layout:
@@ -118,11 +127,18 @@ def _all_aliases(deck: Deck) -> Iterator[Alias]:
 
 def _aliases_as_punched(deck: Deck) -> Iterator[Alias]:
     for card in deck.cards:
-        for name, field in card.layout.named.items():
-            if field.edit.kind != "A" or 0 < field.width < _SHORTEST_NAME or card.is_blank(name):
+        for field in _name_fields(card.layout):
+            if card.is_blank(name := field.name):
                 continue
             if field.repeat:
                 yield from (Alias(text, card, place) for place, text in enumerate(card[name]))
             else:
                 yield Alias(card[name], card)
     yield from deck.format.aliases(deck)
+
+
+@cache
+def _name_fields(layout: Layout) -> list[Field]:
+    texts = [field for field in layout.named.values() if field.edit.kind == "A"]
+    names = [field for field in texts if layout.is_table or field.width >= _SHORTEST_NAME]
+    return sorted(names, key=lambda field: field.name != "name")

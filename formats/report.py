@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
 from ..engines.estimates import Estimate
 from .cards.listing import Listing
-from .pages.charts import Chart
+from .pages.charts import Chart, Diagram
 
 if TYPE_CHECKING:
     from .deck import Deck
@@ -32,10 +32,20 @@ class Figure(NamedTuple):
 
 
 class Table:
-    """Rows with one value to a cell. Given a generator, they are made only if they are wanted."""
+    """Rows with one value to a cell. Given a generator, they are made only if they are wanted.
 
-    def __init__(self, title: str, rows: Iterable[Record]) -> None:
-        self.title, self._rows = title, rows
+    A page puts first the rows with most in the column `ranked_by`, or has `shown` in their place.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        rows: Iterable[Record],
+        *,
+        ranked_by: str | None = None,
+        shown: Sequence[Record] | None = None,
+    ) -> None:
+        self.title, self._rows, self.ranked_by, self.shown = title, rows, ranked_by, shown
 
     @cached_property
     def rows(self) -> list[Record]:
@@ -58,7 +68,7 @@ class Report(ABC):
 
     @abstractmethod
     def conclusion(self) -> str:
-        """The answer in a sentence, with its uncertainty."""
+        """The answer in a sentence, with its uncertainty. Any further lines give detail."""
 
     @abstractmethod
     def tables(self) -> Mapping[str, Table]:
@@ -68,6 +78,9 @@ class Report(ABC):
         return ()
 
     def charts(self) -> Sequence[Chart]:
+        return ()
+
+    def diagrams(self) -> Sequence[Diagram]:
         return ()
 
     def notes(self) -> Sequence[str]:

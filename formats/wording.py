@@ -1,6 +1,7 @@
 """Figures as they stand in a sentence or on a page."""
 
 import math
+import re
 
 from ..engines.estimates import Estimate
 
@@ -13,7 +14,8 @@ def number(value: float) -> str:
         return f"{value:z,.0f}"
     if 0.999 < value < 1:
         return f"{value:.{min(1 - math.floor(math.log10(1 - value)), 9)}f}"
-    return f"{value:z.{min(3 - math.floor(math.log10(abs(value))), 6)}f}"
+    text = f"{value:z.{min(3 - math.floor(math.log10(abs(value))), 6)}f}"
+    return text.rstrip("0") if math.isclose(float(text), value) else text
 
 
 def estimate(figure: Estimate | float) -> str:
@@ -33,3 +35,19 @@ def dollars(amount: float) -> str:
 
 def counted(count: int, thing: str, things: str = "") -> str:
     return f"{count:,} {thing if count == 1 else things or thing + 's'}"
+
+
+def in_sentence(label: str) -> str:
+    """A label in the middle of a sentence. One that opens with an acronym keeps it."""
+    return label if label[:2].isupper() else label[:1].lower() + label[1:]
+
+
+def on_day(label: str, day: int | None) -> str:
+    """A figure's label as the subject of a sentence: its acronym in brackets, without its unit."""
+    words = re.sub(r", ([A-Z]+)$", r" (\1)", label.removesuffix(" (dollars)"))
+    return words if day is None else f"{words} on day {day}"
+
+
+def percent(share: Estimate | float) -> str:
+    scaled = share.scaled(100) if isinstance(share, Estimate) else 100 * share
+    return estimate(scaled).replace(" ±", "% ±") + "%"

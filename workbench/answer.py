@@ -3,16 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..engines.errors import ModelError
 from ..engines.monitor import Monitor
 from ..formats.deck import Deck
 from ..formats.report import Report, Table, csv_text
 
-Format = Literal["listing", "json", "csv"]
+if TYPE_CHECKING:
+    from ..formats.pages.cover import Cover
 
-SUFFIXES: Mapping[Format, str] = {"listing": ".txt", "json": ".json", "csv": ".csv"}
+Format = Literal["listing", "json", "csv", "html", "xlsx"]
+
+SUFFIXES: Mapping[Format, str] = {
+    "listing": ".txt",
+    "json": ".json",
+    "csv": ".csv",
+    "html": ".html",
+    "xlsx": ".xlsx",
+}
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 _WITH_ORIGINAL_LISTINGS = (" run", " preprocess", " verify", " explain")
@@ -75,11 +84,24 @@ class Answer:
     def render(self, format: Format, *, table: str | None = None, asa: bool = False) -> bytes:
         if format not in SUFFIXES:
             raise ModelError(f"there is no format {format!r}; the formats: {', '.join(SUFFIXES)}")
-        if table is None:
-            return self.report.render(format, asa=asa).encode()
-        if format != "csv":
-            raise ModelError("a table is chosen only for the csv format")
-        return csv_text(self.table(table).rows).encode()
+        if table is not None:
+            if format != "csv":
+                raise ModelError("a table is chosen only for the csv format")
+            return csv_text(self.table(table).rows).encode()
+        if format == "html":
+            from ..formats.pages.page import page
+
+            return page(self.report, self.cover()).encode()
+        if format == "xlsx":
+            from ..formats.pages.workbook import workbook
+
+            return workbook(self.report, self.cover())
+        return self.report.render(format, asa=asa).encode()
+
+    def cover(self) -> "Cover":
+        from .provenance import cover
+
+        return cover(self.question, self.decks, self.options, self.notes)
 
     def picture(self, path: Path) -> bytes:
         """The charts, in the type of file that the name says."""

@@ -40,19 +40,27 @@ def chosen(given: Given) -> dict[str, object]:
 
 
 def under_own_names(given: Given, names: Collection[str]) -> dict[str, object]:
-    def own(name: str) -> str:
-        synonym = _SYNONYMS.get(name.rstrip("_"), name)
-        return synonym if name not in names and synonym in names else name
-
-    renamed = {own(name): value for name, value in given.items()}
+    renamed = {_own_name(name, names): value for name, value in given.items()}
     if len(renamed) < len(given):
         raise ModelError(f"one option is given under two names, among {', '.join(given)}")
     return renamed
 
 
+def _own_name(name: str, names: Collection[str]) -> str:
+    synonym = _SYNONYMS.get(name.rstrip("_"), name)
+    return synonym if name not in names and synonym in names else name
+
+
 def flag(name: str) -> str:
     """An option's name on the command line."""
     return "--" + name.replace("_", "-")
+
+
+def take(kind: type[Options], mixed: dict[str, object], /, **others: object) -> Options:
+    """Move the options that belong to one dataclass out of a mixed set."""
+    names = _hints(kind)
+    taken = {name: mixed.pop(name) for name in list(mixed) if _own_name(name, names) in names}
+    return build_options(kind, under_own_names(chosen(taken), names) | others)
 
 
 def build_options(kind: type[Options], given: Given) -> Options:

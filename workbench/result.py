@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..engines.errors import ModelError
 from ..formats.report import SCHEMA, flat, plain
 from .answer import PICTURE_SUFFIXES, Answer, Format, format_named_by
 from .extras import require_extra
@@ -27,6 +28,11 @@ class Result:
         lines += [f"  {warning.splitlines()[0]}" for warning in self.warnings]
         lines += [f"  note: {note}" for note in self.notes]
         return "\n".join([*lines, f"  tables: {', '.join(self.tables)}"])
+
+    def _repr_html_(self) -> str:
+        from ..formats.pages.page import fragment
+
+        return fragment(self._report, self._answer.cover())
 
     @property
     def warnings(self) -> list[str]:
@@ -63,6 +69,8 @@ class Result:
 
     def text(self, format: Format = "listing", *, table: str | None = None) -> str:
         """The report as the command prints it."""
+        if format == "xlsx":
+            raise ModelError("a workbook is not text; use save()")
         return self._answer.render(format, table=table).decode()
 
     def data(self) -> dict[str, Any]:

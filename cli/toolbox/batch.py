@@ -78,5 +78,5 @@ def batch(
     )
     with Console() as console:
         report = run_batch(plan_members(decks, sweeps, in_step), out, order, how, console).report
-    click.echo(report.conclusion(), err=True)
+    click.echo(report.render(), err=True, nl=False)
     sys.exit(0 if report.passed else FAILED)

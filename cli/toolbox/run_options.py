@@ -5,7 +5,7 @@ from copy import copy
 
 import click
 
-from .. import acim, amcfloat, dynametric, smallfleet, tiger
+from .. import acim, amcfloat, dynametric, options, smallfleet, tiger
 from ..base import Callback
 from ..options import Decorator
 
@@ -59,3 +59,22 @@ def _borrowed(option: click.Option, command: str) -> click.Option:
     borrowed.callback, borrowed.required, borrowed.show_default = if_given, False, False
     borrowed.help = f"As in `{command}`."
     return borrowed
+
+
+what_if = options.together(
+    click.option(
+        "--figure", metavar="NAME", help="The figure to judge by.  [default: the main one]"
+    ),
+    click.option(
+        "--trials",
+        "--missions",
+        "trials",
+        type=options.COUNT,
+        metavar="N",
+        help="Of each case of a simulation.  [default: the deck's, and at least 1,000]",
+    ),
+    options.seed,
+    options.jobs,
+    of_verbs(["run"], but=["trials", "missions", "seed", "jobs", "precision", "problem_parts"]),
+    options.program,
+)

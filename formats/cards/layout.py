@@ -180,6 +180,11 @@ class Layout:
             raise FieldError(f"the {self.name} card has no field {name!r}; its fields: {known}")
         return self.named[name]
 
+    @property
+    def is_table(self) -> bool:
+        """Its fields are cells under a heading, and have no width."""
+        return self.heading() is not None
+
     def heading(self) -> str | None:
         """A line that must stand above the first card of this kind."""
         return None

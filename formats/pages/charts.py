@@ -1,8 +1,8 @@
 """What a report wants drawn, without any plotting library."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Bars:
     names: Sequence[str]
     values: Sequence[float]
     half_widths: Sequence[float] | None = None
+    signed: bool = False  # differences, which may lie either side of zero
 
 
 @dataclass(frozen=True)
@@ -46,4 +47,55 @@ class Surface:
     values: Sequence[Sequence[float]]
 
 
-Chart = Curves | Bars | Surface
+@dataclass(frozen=True)
+class Tornado:
+    """How far a figure moves from `centre` with each input lowered and raised, the first on top."""
+
+    title: str
+    value_label: str
+    centre: float
+    names: Sequence[str]
+    lows: Sequence[float]
+    highs: Sequence[float]
+    within_noise: Sequence[bool]
+
+
+@dataclass(frozen=True)
+class Block:
+    """A part, a group too large to draw, or a group that needs `required` of its members."""
+
+    name: str
+    share: float  # of the system's downtime, from 0 to 1
+    members: Sequence["Block"] = ()
+    required: int = 0
+    of: int = 0  # more than the members drawn, where one block stands for several
+    remark: str = ""
+
+    @property
+    def largest_share(self) -> float:
+        return max((member.largest_share for member in self.members), default=self.share)
+
+
+@dataclass(frozen=True)
+class BlockDiagram:
+    title: str
+    system: Block
+
+
+class Piece(NamedTuple):
+    text: str
+    kind: str | None = None  # a key of the legend
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class MarkedText:
+    """Numbered lines of a printout, each in pieces of which some are marked."""
+
+    title: str
+    legend: Mapping[str, str]  # the gravest kind of mark first
+    lines: Sequence[tuple[int, Sequence[Piece]]]
+
+
+Chart = Curves | Bars | Surface | Tornado
+Diagram = BlockDiagram | MarkedText  # which only a page can show

@@ -7,10 +7,11 @@ from typing import Any
 from ...engines.tiger.kernel import records
 from ...engines.tiger.results import Result, Statistics, TimelineResult
 from ..cards.listing import Listing
-from ..pages.charts import Bars
+from ..pages.charts import Bars, BlockDiagram
 from ..report import Figure, Record, Report, Table
 from ..wording import counted, estimate
 from . import echo, findings
+from .diagram import block_diagrams
 from .events import print_events
 from .faults import run_notes
 from .labels import LABELS
@@ -112,10 +113,19 @@ class RunReport(Report):
                 rows = [_system(timeline)] if scope == "system" else _breakdowns(timeline)[scope]
                 yield from ({"timeline": number, **row} for row in rows)
 
-        return {scope: Table(title, by_timeline(scope)) for scope, title in _TITLES.items()}
+        return {
+            scope: Table(title, by_timeline(scope), ranked_by="unavailability")
+            for scope, title in _TITLES.items()
+        }
 
     def notes(self) -> Sequence[str]:
         return run_notes(self.job, self.result)
+
+    def diagrams(self) -> Sequence[BlockDiagram]:
+        parts = _parts(self.result.timelines[0].statistics)
+        downtime = sum(part["unavailability"].value for part in parts) or 1.0
+        shares = {part["part"]: part["unavailability"].value / downtime for part in parts}
+        return block_diagrams(self.job.model, shares)
 
     def charts(self) -> Sequence[Bars]:
         parts = _parts(self.result.timelines[0].statistics)

@@ -74,6 +74,7 @@ class ReportFolder:
             "fingerprint": None if outcome.error else fingerprint,
             "files": {name: _digest(data) for name, data in files.items()},
             "row": row | {k: v for k, v in outcome.summary.items() if k not in row},
+            "labels": outcome.labels,
         }
         with self._journal.open("ab") as journal:
             journal.write(_lines([entry]))
@@ -81,12 +82,14 @@ class ReportFolder:
     def finish(self, order: Order) -> Answer:
         """Write the summary, and the journal again in the members' order."""
         entries = [self._entries[member.stem] for member in self._members]
-        report = BatchReport(
-            [entry["row"] for entry in entries], self._kept, name_of(self._summary)
-        )
-        summary = csv_text(report.runs).encode()
-        write_files({self._summary: summary, self._journal: _lines(entries)})
-        return Answer(report, "sparedeck batch", options={"verb": order.verb, **order.options})
+        rows, labels = [e["row"] for e in entries], [e.get("labels", {}) for e in entries]
+        report = BatchReport(rows, labels, self._kept, name_of(self._summary))
+        answer = Answer(report, "sparedeck batch", options={"verb": order.verb, **order.options})
+        files = {self._summary: csv_text(rows).encode(), self._journal: _lines(entries)}
+        if order.format in ("html", "xlsx"):
+            files[self._summary.with_suffix(SUFFIXES[order.format])] = answer.render(order.format)
+        write_files(files)
+        return answer
 
     def _read_journal(self) -> dict[str, Entry]:
         entries = {}

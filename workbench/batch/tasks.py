@@ -47,6 +47,7 @@ class Outcome:
     summary: Record = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     error: str | None = None
+    labels: Mapping[str, str] = field(default_factory=dict)  # of its figures, the main one first
 
 
 def carry_out(task: Task) -> Outcome:
@@ -69,4 +70,6 @@ def carry_out(task: Task) -> Outcome:
         among = f", the worst of days {' '.join(map(str, days))}" * (len(days) > 1)
         summary["figures_for"] = f"day {summary['day']}{among}"
     remarks = [warning.partition("\n")[0] for warning in answer.warnings]
-    return Outcome(deck.program, files, summary, (*remarks, *answer.notes))
+    figures = sorted(answer.report.figures(), key=lambda figure: not figure.main)
+    labels = {figure.name: answer.report.label(figure.name) for figure in figures if figure.better}
+    return Outcome(deck.program, files, summary, (*remarks, *answer.notes), labels=labels)

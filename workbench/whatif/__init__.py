@@ -1,0 +1,1 @@
+"""What-if questions, for any program: `compare` and `sensitivity`."""
