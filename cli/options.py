@@ -30,6 +30,9 @@ corrected = click.option(
 )
 seed = click.option("--seed", type=int, help="Seed for the random numbers.  [default: the deck's]")
 jobs = click.option("--jobs", type=COUNT, metavar="N", help="Cores to use.  [default: all]")
+scheduler = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
+)
 program = click.option(
     "--program", type=click.Choice(list(PACKAGES)), help="Whose deck it is.  [default: recognise]"
 )

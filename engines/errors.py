@@ -5,6 +5,10 @@ class ModelError(ValueError):
     """A run that cannot be done as asked: a bad option, an impossible goal or a size limit."""
 
 
+class WorkersLostError(ModelError):
+    """The machines or processes have failed, through no fault of the deck."""
+
+
 def enforce_limit(name: str, size: float, limit: float) -> None:
     """Refuse at once, naming the limit, what would otherwise hang or exhaust memory."""
     if not size <= limit:

@@ -27,4 +27,17 @@ class StatusOnly(Monitor):
         self._monitor.status(message)
 
 
+class OnceEach(StatusOnly):
+    """For many workers, which would all say the same."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        super().__init__(monitor)
+        self._heard: set[str] = set()
+
+    def status(self, message: str) -> None:
+        if message not in self._heard:
+            self._heard.add(message)
+            super().status(message)
+
+
 SILENT = Monitor()

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from ..engines.dynametric.model import Options
 from ..engines.errors import ModelError
 from ..engines.monitor import Monitor
+from ..engines.trials import Cluster
 from ..formats.deck import Deck
 from ..formats.dynametric.deck_format import FORMAT
 from ..formats.report import Report
-from .programs import verb
+from .programs import cluster_verb, verb
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,12 +20,12 @@ class SparesOptions:
     jobs: int | None = None
 
 
-def run(deck: Deck, options: Options, monitor: Monitor) -> Report:
+def run(deck: Deck, options: Options, monitor: Monitor, cluster: Cluster | None) -> Report:
     from ..engines.dynametric.run import simulate
     from ..formats.dynametric.report import RunReport
 
     model = FORMAT.model_of(deck)
-    return RunReport(model, simulate(model, options, monitor))
+    return RunReport(model, simulate(model, options, monitor, cluster))
 
 
 def spares(deck: Deck, options: SparesOptions, monitor: Monitor) -> Report:
@@ -38,4 +39,4 @@ def spares(deck: Deck, options: SparesOptions, monitor: Monitor) -> Report:
     return SparesReport(deck, found)
 
 
-VERBS = {"run": verb(Options, run), "spares": verb(SparesOptions, spares)}
+VERBS = {"run": cluster_verb(Options, run), "spares": verb(SparesOptions, spares)}

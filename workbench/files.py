@@ -1,11 +1,10 @@
 """Reads input within a size limit, and writes output whole or not at all."""
 
-import errno
 import os
 import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..formats.cards.encodings import MAX_FILE_BYTES
@@ -54,6 +53,8 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
         if use := taken.get(_identity(target)):
             raise file_error(name_of(target), f"this file is also {use}; choose another output")
         taken[_identity(target)] = "another output"
+        with _blaming(target):
+            _check_writable(target)
 
 
 def write_files(contents: Mapping[Path, bytes], to_stream: Write | None = None) -> None:
@@ -61,7 +62,7 @@ def write_files(contents: Mapping[Path, bytes], to_stream: Write | None = None) 
 
     A command passes `to_stream`, which takes what is meant for standard output.
     """
-    staged: dict[Path, Path] = {}
+    staged: dict[Path, tuple[Path, Path]] = {}
     direct = {path: data for path, data in contents.items() if _is_device(path)}
     try:
         for path, data in contents.items():
@@ -70,22 +71,28 @@ def write_files(contents: Mapping[Path, bytes], to_stream: Write | None = None) 
                 partial = target.with_name(
                     f".{target.name[:60]}.{os.urandom(4).hex()}{PARTIAL_SUFFIX}"
                 )
-                staged[partial] = target
+                staged[partial] = path, target
                 with _blaming(path):
                     _stage(partial, target, data)
         for path, data in direct.items():
             with _blaming(path):
                 (to_stream if to_stream and path == STANDARD_STREAM else path.write_bytes)(data)
-        for partial, target in staged.items():
-            partial.replace(target)
+        for partial, (path, target) in staged.items():
+            with _blaming(path):
+                partial.replace(target)
     finally:
         for partial in staged:
             partial.unlink(missing_ok=True)
 
 
+def _check_writable(target: Path) -> None:
+    """Only opening a file shows whether another program holds it, as Excel does on Windows."""
+    with suppress(FileNotFoundError):
+        os.close(os.open(target, os.O_WRONLY))
+
+
 def _stage(partial: Path, target: Path, data: bytes) -> None:
-    if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    _check_writable(target)
     partial.write_bytes(data)
     if target.exists():
         partial.chmod(stat.S_IMODE(target.stat().st_mode))
@@ -97,6 +104,9 @@ def _blaming(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         error.filename = "standard output" if path == STANDARD_STREAM else name_of(path)
+        error.filename2 = None
+        if isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113
+            error.strerror = f"{error.strerror}; if it is open in Excel or elsewhere, close it"
         raise
 
 

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, TypeVar
 
 from ..engines.errors import ModelError
 from ..engines.monitor import SILENT, Monitor
+from ..engines.trials import Cluster
 from ..formats.deck import Deck
 from ..formats.programs import package_of
 from ..formats.report import Report
 from .answer import Answer, NoteTaker
+from .cluster import cluster_at
 from .options import Given, build_options, chosen, under_own_names
 
 if TYPE_CHECKING:
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 Options = TypeVar("Options", bound="DataclassInstance")
 
 _DISPLACED = {"precision": ("trials", "missions"), "budget": ("goal",), "goal": ("budget",)}
+SCHEDULER = "scheduler"  # it has no bearing on the answer, so the answer does not record it
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,24 @@ def with_defaults(deck: Deck, given: Given, names: Collection[str]) -> dict[str,
     return {name: value for name, value in defaults.items() if name in names} | dict(given)
 
 
+def cluster_verb(
+    options: type[Options], act: Callable[[Deck, Options, Monitor, Cluster | None], Report]
+) -> Verb:
+    """A verb that also takes `scheduler`, the address of a cluster to send its trials to."""
+
+    def report(deck: Deck, given: Given, monitor: Monitor) -> Report:
+        address = given.get(SCHEDULER)
+        with cluster_at(None if address is None else str(address), monitor) as cluster:
+            placed = verb(options, lambda *arguments: act(*arguments, cluster))
+            return placed.report(deck, _without_scheduler(given), monitor)
+
+    return Verb((*(field.name for field in fields(options)), SCHEDULER), report)
+
+
+def _without_scheduler(given: Given) -> Given:
+    return {name: value for name, value in given.items() if name != SCHEDULER}
+
+
 def verbs_of(program: str) -> Mapping[str, Verb]:
     """Each program's entry is the `VERBS` of its own module."""
     verbs: Mapping[str, Verb] = import_module(f".{package_of(program)}", __package__).VERBS
@@ -82,4 +103,6 @@ def perform(deck: Deck, name: str, given: Given, monitor: Monitor = SILENT) -> A
     options = with_defaults(deck, options, wanted.option_names)
     notes = NoteTaker(monitor)
     report = wanted.report(deck, options, notes)
-    return Answer(report, f"{deck.program} {name}", (deck,), options, tuple(notes.taken))
+    return Answer(
+        report, f"{deck.program} {name}", (deck,), _without_scheduler(options), tuple(notes.taken)
+    )

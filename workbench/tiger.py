@@ -6,11 +6,12 @@ from dataclasses import dataclass, fields
 from ..engines.errors import ModelError
 from ..engines.monitor import Monitor
 from ..engines.tiger.model import Options
+from ..engines.trials import Cluster
 from ..formats.deck import Deck
 from ..formats.report import Report
 from ..formats.tiger.deck_format import FORMAT
 from .options import Target
-from .programs import verb
+from .programs import cluster_verb, verb
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,12 +57,12 @@ class CompareOptions(SearchOptions):
             Target(budget=amount)
 
 
-def run(deck: Deck, options: Options, monitor: Monitor) -> Report:
+def run(deck: Deck, options: Options, monitor: Monitor, cluster: Cluster | None) -> Report:
     from ..engines.tiger.run import simulate
     from ..formats.tiger.report import RunReport
 
     job = FORMAT.model_of(deck)
-    return RunReport(job, simulate(job.model, options, monitor))
+    return RunReport(job, simulate(job.model, options, monitor, cluster))
 
 
 def spares(deck: Deck, options: RuleOptions, monitor: Monitor) -> Report:
@@ -107,7 +108,7 @@ def compare(deck: Deck, options: CompareOptions, monitor: Monitor) -> Report:
 
 
 VERBS = {
-    "run": verb(Options, run),
+    "run": cluster_verb(Options, run),
     "spares": verb(RuleOptions, spares),
     "optimize": verb(OptimizeOptions, optimize),
     "compare": verb(CompareOptions, compare),

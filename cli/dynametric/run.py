@@ -34,6 +34,7 @@ from ..running import ask, open_deck
     "--problem-parts", is_flag=True, help="Also rank the LRUs by the aircraft that they ground."
 )
 @options.jobs
+@options.scheduler
 @options.output(plot="NFMC aircraft by day and base")
 @options.reading
 def run(

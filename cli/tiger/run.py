@@ -29,6 +29,7 @@ from . import simulation
     help="Delay each subsystem's daily cycle: by this step, or by one offset each.",
 )
 @options.jobs
+@options.scheduler
 @options.output(plot="the critical equipment")
 @options.reading
 def run(**given: Any) -> None:

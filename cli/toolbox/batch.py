@@ -33,7 +33,7 @@ from .run_options import VERBS, of_verbs
 )
 @click.option("--resume", is_flag=True, help="Run only what is missing from DIR or has changed.")
 @options.jobs
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+@options.scheduler
 @click.option("--verb", type=click.Choice(VERBS), default="run", help="What to do.  [default: run]")
 @click.option("--write-decks", is_flag=True, help="Keep each stocked deck that a search makes.")
 @of_verbs(but=["jobs"])

@@ -1,7 +1,10 @@
 """Runs every resource of a model, each as though it were the only one."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from typing import TypeVar
 
 import numpy as np
@@ -10,7 +13,7 @@ from ..arrays import Floats
 from ..estimates import Estimate
 from ..monitor import Monitor
 from ..streams import seed_key
-from ..trials import PRECISION_CAP, run_until_precise
+from ..trials import PRECISION_CAP, Cluster, Errand, run_errands, run_until_precise
 from . import effort, flying
 from .kernel.records import Observations
 from .model import Model, Options, Resource
@@ -23,8 +26,10 @@ Summary = TypeVar("Summary")
 _FIGURES_A_ROUND = 2_000_000  # held at once, which keeps memory flat however many the trials
 
 
-def simulate(model: Model, options: Options, monitor: Monitor) -> Result:
-    run = Run(model, options, monitor)
+def simulate(
+    model: Model, options: Options, monitor: Monitor, cluster: Cluster | None = None
+) -> Result:
+    run = Run(model, options, monitor, cluster=cluster)
     if options.precision is None:
         return run.extend_to(options.trials or model.trials)
     cap = min(options.trials or PRECISION_CAP, effort.most_trials(run.efforts))
@@ -39,11 +44,19 @@ def simulate(model: Model, options: Options, monitor: Monitor) -> Result:
 class Run:
     """`labels` set its random numbers apart from those of other runs with the same seed."""
 
-    def __init__(self, model: Model, options: Options, monitor: Monitor, *labels: object) -> None:
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        monitor: Monitor,
+        *labels: object,
+        cluster: Cluster | None = None,
+    ) -> None:
         effort.check_dimensions(model)
         self.model, self.options, self.monitor, self.labels = model, options, monitor, labels
         self.flying = flying.lay_out(model, options.corrected)
         self.efforts = [effort.effort_of(model, each, self.flying) for each in model.resources]
+        self._cluster = cluster
         self._trials = 0
         self._tallies: dict[str, Tally] = {}
         self._totals: Floats = np.zeros((2, 2, len(model.analysis_days)))
@@ -65,19 +78,24 @@ class Run:
         progress: Callable[[int], None],
     ) -> Iterator[Summary]:
         """A summary of each block of trials of the resource with this number."""
+        errand = self._errand(number, summarise, trials)
+        blocks = run_errands([errand], self.options.jobs, None, lambda _, end: progress(end))
+        return (block for _, block in blocks)
+
+    def _errand(
+        self, number: int, summarise: Callable[[Observations], Summary], trials: range
+    ) -> Errand[Summary]:
         model, options = self.model, self.options
         resource = model.resources[number]
         seeds = model.seeds if options.seed is None else (options.seed,)
         labels = self.labels if options.streams_by_name else (resource.name, *self.labels)
-        return Simulator(model, resource, self.flying, self.efforts[number], options).run(
-            summarise,
-            seed_key(*seeds, *labels),
-            trials,
-            segments=model.writes_pipelines or options.pipelines or options.problem_parts,
-            jobs=options.jobs,
-            monitor=self.monitor,
-            progress=progress,
-        )
+        segments = model.writes_pipelines or options.pipelines or options.problem_parts
+        # The errand may travel, and has no need of the other resources.
+        alone, its_effort = replace(model, resources=(resource,)), self.efforts[number]
+        build = partial(Simulator, alone, resource, self.flying, its_effort, options)
+        key = seed_key(*seeds, *labels)
+        make_ready = partial(_make_ready, build, summarise, key, segments, self.monitor)
+        return Errand(make_ready, trials, its_effort.events)
 
     def _run_round(self, trials: range, goal: int) -> None:
         """The worst resource of each trial gives the standard errors of the totals over bases."""
@@ -87,11 +105,14 @@ class Run:
             done = trials.start + (number * len(trials) + end - trials.start) // len(resources)
             self.monitor.progress("trials", done, goal)
 
-        for number, resource in enumerate(resources):
-            grounding = Grounding(self.model, resource, self.flying)
-            blocks = self.blocks(number, grounding.tally, trials, partial(progress, number))
-            nfmc = np.maximum(nfmc, self._add_up(resource, blocks))
-            progress(number, trials.stop)
+        errands = (
+            self._errand(number, Grounding(self.model, resource, self.flying).tally, trials)
+            for number, resource in enumerate(resources)
+        )
+        blocks = run_errands(errands, self.options.jobs, self._cluster, progress)
+        for number, its_blocks in groupby(blocks, itemgetter(0)):
+            its_nfmc = self._add_up(resources[number], map(itemgetter(1), its_blocks))
+            nfmc = np.maximum(nfmc, its_nfmc)
         sorties = sorties_flown(self.model, self.flying, nfmc)
         self._totals = self._totals + powers([nfmc.sum(axis=1), sorties.sum(axis=1)])
 
@@ -104,3 +125,13 @@ class Run:
             else:
                 self._tallies[resource.name] = tally
         return np.concatenate(by_block, axis=-1)
+
+
+def _make_ready(
+    build: Callable[[], Simulator],
+    summarise: Callable[[Observations], Summary],
+    key: int,
+    segments: bool,
+    monitor: Monitor,
+) -> Callable[[int, int], Summary]:
+    return build().make_ready(summarise, key, segments, monitor)

@@ -1,7 +1,7 @@
 """One resource made ready for the kernels, and run in blocks of trials."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -9,7 +9,6 @@ import numpy as np
 from ..arrays import Floats, Index, Records
 from ..compiled import prepare
 from ..monitor import Monitor
-from ..trials import run_blocks
 from . import forecasts, network
 from .effort import Effort
 from .flying import Flying, lateral_delay
@@ -66,18 +65,14 @@ class Simulator:
                 over_horizon = forecasts.over_horizon(model, demand, cells, last_day)
         return np.ascontiguousarray(by_period), over_horizon
 
-    def run(
+    def make_ready(
         self,
         summarise: Callable[[Observations], Summary],
         key: int,
-        trials: range,
-        *,
         segments: bool,
-        jobs: int | None,
         monitor: Monitor,
-        progress: Callable[[int], None],
-    ) -> Iterator[Summary]:
-        """A summary of each block of trials, in order."""
+    ) -> Callable[[int, int], Summary]:
+        """Load the kernels, and give the function that summarises a block of trials."""
         empty = self._observations(0, segments)
         prepare(run_trials, self._arguments(empty, key, 0, 0), monitor)
         if self._lateral_delay is not None:
@@ -86,7 +81,7 @@ class Simulator:
         def block(first: int, count: int) -> Summary:
             return summarise(self.observe(key, first, count, segments))
 
-        return run_blocks(block, trials, self.effort.events, jobs, progress)
+        return block
 
     def observe(self, key: int, first: int, count: int, segments: bool) -> Observations:
         seen = self._observations(count, segments)

@@ -8,7 +8,7 @@ from ..arrays import Floats, Records
 from ..errors import enforce_limit
 from ..monitor import Monitor
 from ..streams import seed_key
-from ..trials import PRECISION_CAP, run_until_precise
+from ..trials import PRECISION_CAP, Cluster, run_until_precise
 from .kernel.records import TRACE
 from .model import Model, Options, Stopping
 from .results import Checkpoint, Decision, Result, Statistics, TimelineResult
@@ -18,13 +18,16 @@ from .stock.rules import allowance
 MAX_TRACED_FAILURES = 200_000
 
 
-def simulate(model: Model, options: Options, monitor: Monitor) -> Result:
+def simulate(
+    model: Model, options: Options, monitor: Monitor, cluster: Cluster | None = None
+) -> Result:
     stock = allowance(model, options.corrected, options.stock)
     seed = model.seed if options.seed is None else options.seed
     timelines = []
     for index, timeline in enumerate(model.timelines):
         simulator = Simulator(model, timeline, options, monitor)
-        timelines.append(_Run(simulator, stock.levels, seed_key(seed, index), monitor).complete())
+        run = _Run(simulator, stock.levels, seed_key(seed, index), monitor, cluster)
+        timelines.append(run.complete())
     return Result(options, seed, stock, tuple(timelines))
 
 
@@ -38,8 +41,16 @@ def decide(statistics: Statistics, stopping: Stopping) -> Decision:
 
 
 class _Run:
-    def __init__(self, simulator: Simulator, stock: Stock, key: int, monitor: Monitor) -> None:
+    def __init__(
+        self,
+        simulator: Simulator,
+        stock: Stock,
+        key: int,
+        monitor: Monitor,
+        cluster: Cluster | None,
+    ) -> None:
         self.simulator, self.stock, self.key, self.monitor = simulator, stock, key, monitor
+        self.cluster = cluster
         self.missions = 0
         self.sums: Floats = np.zeros(())
         self.traces: list[Records] = []
@@ -92,6 +103,7 @@ class _Run:
             self.key,
             further,
             lambda done: self.monitor.progress("missions", done, missions),
+            self.cluster,
         ):
             self.sums = self.sums + block.sums
             if len(block.trace):

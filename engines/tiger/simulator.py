@@ -12,7 +12,7 @@ from ..arrays import Floats, Index, Records
 from ..compiled import prepare
 from ..errors import enforce_limit
 from ..monitor import Monitor
-from ..trials import run_blocks
+from ..trials import Cluster, Errand, run_errands
 from . import structure, timetable
 from .kernel import records
 from .kernel.missions import fly_missions
@@ -83,11 +83,20 @@ class Simulator:
         enforce_limit("phases and parts in all missions", upkeep, MAX_PHASES_AND_PARTS)
 
     def fly(
-        self, stock: Stock, key: int, missions: range, progress: Callable[[int], None]
+        self,
+        stock: Stock,
+        key: int,
+        missions: range,
+        progress: Callable[[int], None],
+        cluster: Cluster | None = None,
     ) -> Iterator[Block]:
+        errand = Errand(partial(self._ready_to_fly, stock, key), missions, self.events)
+        blocks = run_errands([errand], self.options.jobs, cluster, lambda _, end: progress(end))
+        return (block for _, block in blocks)
+
+    def _ready_to_fly(self, stock: Stock, key: int) -> Callable[[int, int], Block]:
         self.load_kernel()
-        block = partial(self.fly_block, stock, key)
-        return run_blocks(block, missions, self.events, self.options.jobs, progress)
+        return partial(self.fly_block, stock, key)
 
     def load_kernel(self) -> None:
         prepare(fly_missions, self.arguments(None, 0, 0, 0), self._monitor)

@@ -1,6 +1,5 @@
 """The report of `sparedeck compare`."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby

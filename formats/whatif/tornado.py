@@ -1,7 +1,6 @@
 """The report of `sparedeck sensitivity`."""
 
 import math
-import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple

@@ -1,12 +1,15 @@
-import csv
-import json
-import subprocess
-import time
+import os
+import sys
 from contextlib import ExitStack
 
-from distributed import Client
+import pytest
 
-from support import SAMPLES, invoke, script
+from sparedeck.workbench.batch import tasks
+from sparedeck.workbench.batch.workers import processes_for
+from sparedeck.workbench.programs import perform
+
+from support import SAMPLES, invoke
+from support.processes import contents, start, summary, wait_for
 
 FLOAT = SAMPLES["amc-float"]
 SWEEP = (SAMPLES["preprocessor"], "--vary", "servers=" + ",".join(map(str, range(1, 61))))
@@ -14,29 +17,6 @@ SWEEP = (SAMPLES["preprocessor"], "--vary", "servers=" + ",".join(map(str, range
 
 def batch(folder, *arguments):
     return invoke("sparedeck", "batch", *arguments, "--out", folder, "--jobs", 1)
-
-
-def summary(folder):
-    return list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
-
-
-def start(stack, tool, *arguments):
-    """A process that ends with the test."""
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = stack.enter_context(subprocess.Popen([script(tool), *map(str, arguments)], **quiet))
-    stack.callback(process.kill)
-    return process
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def test_decks_of_every_program_and_one_bad_one(tmp_path):
@@ -114,20 +94,50 @@ def test_resume_after_a_kill_gives_the_same_bytes(tmp_path):
     assert contents(killed) == contents(whole)
 
 
-def test_a_dask_cluster_that_loses_a_worker_gives_the_same_bytes(tmp_path):
-    remote, local, contact = tmp_path / "remote", tmp_path / "local", tmp_path / "scheduler.json"
-    loopback = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
-    with ExitStack() as stack:
-        start(stack, "dask", "scheduler", *loopback, "--port", 0, "--scheduler-file", contact)
-        wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
-        address = json.loads(contact.read_text())["address"]
-        worker = ("worker", address, *loopback, "--no-nanny", "--nthreads", 1)
-        workers = [start(stack, "dask", *worker, "--local-directory", tmp_path) for _ in range(2)]
-        stack.enter_context(Client(address)).wait_for_workers(2, timeout=120)
-        job = start(stack, "sparedeck", "batch", *SWEEP, "--out", remote, "--scheduler", address)
-        wait_for(lambda: len(list(remote.glob("*.txt"))) >= 10)
-        workers[0].kill()
-        assert job.poll() is None
-        assert job.wait(200) == 0
-    batch(local, *SWEEP)
-    assert contents(remote) == contents(local)
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_batch_says_once_that_it_is_compiling(tmp_path, monkeypatch, jobs):
+    def compiling(deck, verb, options, monitor):
+        monitor.status("compiling the simulation kernel")
+        return perform(deck, verb, options, monitor)
+
+    monkeypatch.setattr(tasks, "perform", compiling)  # forked workers inherit it
+    result = invoke("sparedeck", "batch", FLOAT, FLOAT, FLOAT, "--out", tmp_path, "--jobs", jobs)
+    assert result.stderr.count("note: compiling") == 1
+
+
+def test_a_killed_process_leaves_a_summary_and_names_resume(tmp_path, monkeypatch):
+    def dying(deck, verb, options, monitor):
+        if deck.cards_of("end_items")[0]["end_items"] == 30:
+            os._exit(1)
+        return perform(deck, verb, options, monitor)
+
+    sweep = (FLOAT, "--vary", "end_items=" + ",".join(map(str, range(1, 41))))
+    with monkeypatch.context() as patch:
+        patch.setattr(tasks, "perform", dying)
+        result = invoke("sparedeck", "batch", *sweep, "--out", tmp_path, "--jobs", 2)
+    assert (result.exit_code, "was killed" in result.stderr) == (2, True)
+    statuses = [row["status"] for row in summary(tmp_path)]
+    assert (set(statuses), statuses[29]) == ({"ok", "not run"}, "not run")
+    assert f"{statuses.count('ok')} kept, 0 failed" in batch(tmp_path, *sweep, "--resume").stderr
+
+
+def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch):
+    assert processes_for(tasks=500, cores=128) == 128
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert processes_for(tasks=500, cores=128) == 61
+
+
+@pytest.mark.parametrize("refused", ["open", "replace"], ids=["before the batch", "during it"])
+def test_a_summary_that_excel_holds_is_called_by_its_name(tmp_path, monkeypatch, refused):
+    real = getattr(os, refused)
+
+    def locked(*arguments, **options):
+        if any(str(argument).endswith("summary.csv") for argument in arguments):
+            raise PermissionError(13, "Access is denied", str(arguments[0]))
+        return real(*arguments, **options)
+
+    batch(tmp_path, FLOAT)
+    monkeypatch.setattr(os, refused, locked)
+    result = batch(tmp_path, FLOAT)
+    assert result.exit_code == 2
+    assert f"{tmp_path / 'summary.csv'}: Access is denied; if it is open in Excel" in result.stderr

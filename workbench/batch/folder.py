@@ -91,6 +91,19 @@ class ReportFolder:
         write_files(files)
         return answer
 
+    def abandon(self) -> str:
+        """Write the summary of a batch that cannot go on, and say how far it came."""
+        rows = [
+            self._entries[member.stem]["row"]
+            if member.stem in self._entries
+            else {"deck": member.name, "program": None, **member.varied, "status": "not run"}
+            for member in self._members
+        ]
+        write_files({self._summary: csv_text(rows).encode()})
+        return (
+            f"{self.done:,} of {len(rows):,} runs are finished, as {name_of(self._summary)} shows"
+        )
+
     def _read_journal(self) -> dict[str, Entry]:
         entries = {}
         for line in self._journal.read_bytes().splitlines() if self._journal.exists() else ():

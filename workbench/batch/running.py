@@ -1,13 +1,13 @@
 """Feeds a batch's members to the workers, and files each outcome as it comes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ... import __version__
-from ...engines.errors import ModelError
+from ...engines.errors import ModelError, WorkersLostError
 from ...engines.monitor import SILENT, Monitor
 from ...formats.cards.problems import DeckError
 from ...formats.cards.source import AS_FOUND, Reading
@@ -17,8 +17,10 @@ from ..options import chosen, flag
 from ..programs import verb_of, verbs_of
 from .folder import ReportFolder
 from .plan import Member
-from .tasks import Order, Outcome, Task, carry_out
+from .tasks import Order, Outcome, Task
 from .workers import Workers, workers_for
+
+_NEWS_SECONDS = 0.2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,12 +46,11 @@ def run_batch(
     folder = ReportFolder(out, members, order.format, how.resume)
     with workers_for(len(members), how.jobs, how.scheduler, monitor) as workers:
         batch = _Batch(len(members), folder, workers, monitor)
-        try:
-            for member in members:
-                batch.start(member, order, how)
-            batch.collect(leaving=0)
-        except BrokenExecutor:
-            raise ModelError("a worker process was killed; --resume goes on from here") from None
+        for member in members:
+            batch.start(member, order, how)
+        batch.collect(leaving=0)
+    if batch.loss:
+        raise WorkersLostError(f"{batch.loss}. {folder.abandon()}; --resume goes on from here")
     return folder.finish(order)
 
 
@@ -72,9 +73,12 @@ def _refuse_what_no_deck_takes(members: Sequence[Member], order: Order, how: Arr
 
 
 class _Batch:
+    """Once the workers are lost it starts nothing more, but still files what they finished."""
+
     def __init__(self, size: int, folder: ReportFolder, workers: Workers, monitor: Monitor):
         self._size, self._folder, self._workers, self._monitor = size, folder, workers, monitor
         self._running: dict[Future[Outcome], tuple[Member, str]] = {}
+        self.loss: str | None = None
 
     def start(self, member: Member, order: Order, how: Arrangements) -> None:
         try:
@@ -83,15 +87,30 @@ class _Batch:
             self._file(member, "", Outcome(error=str(error)))
             return
         fingerprint = task.fingerprint(__version__)
-        if not self._folder.keep_if_current(member, fingerprint):
-            self._running[self._workers.executor.submit(carry_out, task)] = member, fingerprint
-            self.collect(leaving=self._workers.tasks_in_flight)
+        if not self._folder.keep_if_current(member, fingerprint) and not self.loss:
+            with self._noting_loss():
+                self._running[self._workers.start(task)] = member, fingerprint
+            self.collect(leaving=self._workers.tasks_in_flight())
 
     def collect(self, leaving: int) -> None:
         while len(self._running) > leaving:
-            for future in wait(self._running, return_when=FIRST_COMPLETED).done:
+            finished = wait(self._running, _NEWS_SECONDS, FIRST_COMPLETED).done
+            self._workers.pass_on_news()
+            if self.loss:  # what is still out may never come back
+                self._running = {future: self._running[future] for future in finished}
+            for future in finished:
                 member, fingerprint = self._running.pop(future)
-                self._file(member, fingerprint, _outcome(future, member))
+                with self._noting_loss():
+                    self._file(member, fingerprint, _outcome(future, member))
+
+    @contextmanager
+    def _noting_loss(self) -> Iterator[None]:
+        try:
+            yield
+        except BrokenExecutor:
+            self.loss = "a worker process was killed"
+        except WorkersLostError as error:
+            self.loss = self.loss or str(error)
 
     def _file(self, member: Member, fingerprint: str, outcome: Outcome) -> None:
         self._folder.record(member, fingerprint, outcome)
@@ -103,7 +122,8 @@ class _Batch:
 def _outcome(future: Future[Outcome], member: Member) -> Outcome:
     try:
         return future.result()
-    except BrokenExecutor:
+    except (BrokenExecutor, WorkersLostError):
         raise
     except Exception as error:  # whatever befalls one member, or its worker, must not stop the rest
-        return Outcome(error=f"error: {member.name}: {type(error).__name__}: {error}")
+        kind = "" if isinstance(error, ModelError) else f"{type(error).__name__}: "
+        return Outcome(error=f"error: {member.name}: {kind}{error}")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from ...engines.errors import ModelError
+from ...engines.monitor import Monitor
 from ...formats.cards.problems import DeckError
 from ...formats.changes import changed
 from ...formats.report import Record, plain
@@ -50,12 +51,12 @@ class Outcome:
     labels: Mapping[str, str] = field(default_factory=dict)  # of its figures, the main one first
 
 
-def carry_out(task: Task) -> Outcome:
+def carry_out(task: Task, monitor: Monitor) -> Outcome:
     order = task.order
     try:
         deck = changed(task.deck.open(), task.changes)
         options = verb_of(deck.program, order.verb).applicable({**order.options, "jobs": task.jobs})
-        answer = perform(deck, order.verb, options)
+        answer = perform(deck, order.verb, options, monitor)
         report = answer.render(order.format, table=order.table, asa=order.asa)
         files = {SUFFIXES[order.format]: report}
         files |= {suffix: text.encode() for suffix, text in answer.report.attachments().items()}

@@ -1,28 +1,31 @@
 """Where a batch runs: in local processes, or on a Dask cluster."""
 
-import logging
 import multiprocessing
 import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import NamedTuple
+from multiprocessing.queues import SimpleQueue
+from typing import ClassVar, NamedTuple
 
-from ...engines.errors import ModelError
-from ...engines.monitor import Monitor
+from ...engines.monitor import Monitor, OnceEach
 from ...engines.trials import available_cores, check_effort
-from ..extras import require_extra
+from ..cluster import cluster_at
+from .tasks import Outcome, Task, carry_out
 
-_CONNECT_SECONDS = 10
+MOST_PROCESSES_ON_WINDOWS = 61
+
+_TASKS_A_SLOT = 4
 
 
 class Workers(NamedTuple):
-    executor: Executor
-    tasks_in_flight: int
+    start: Callable[[Task], Future[Outcome]]
+    tasks_in_flight: Callable[[], int]  # a cluster may grow
     cores_a_task: int
+    pass_on_news: Callable[[], None] = lambda: None  # such as that a kernel is being compiled
 
 
 @contextmanager
@@ -30,26 +33,61 @@ def workers_for(
     tasks: int, jobs: int | None, scheduler: str | None, monitor: Monitor
 ) -> Iterator[Workers]:
     check_effort(None, jobs)
-    if scheduler:
-        with _cluster(scheduler, monitor) as workers:
-            yield workers
-        return
-    cores = jobs or available_cores()
-    processes = min(cores, tasks)
+    with cluster_at(scheduler, monitor) as cluster:
+        if cluster:
+            yield Workers(
+                lambda task: cluster.submit(carry_out, task, monitor),
+                lambda: _TASKS_A_SLOT * cluster.slots,
+                cores_a_task=1,
+            )
+        else:
+            with _local_workers(tasks, jobs or available_cores(), OnceEach(monitor)) as workers:
+                yield workers
+
+
+def processes_for(tasks: int, cores: int) -> int:
+    return max(
+        1, min(tasks, cores, MOST_PROCESSES_ON_WINDOWS if sys.platform == "win32" else cores)
+    )
+
+
+@contextmanager
+def _local_workers(tasks: int, cores: int, monitor: Monitor) -> Iterator[Workers]:
+    processes = processes_for(tasks, cores)
     executor: Executor = ThreadPoolExecutor(1)
+    listener, news = monitor, None
     if processes > 1:
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        executor = ProcessPoolExecutor(processes, context, initializer=_follow_parent)
+        listener, news = _ToParent(), context.SimpleQueue()
+        executor = ProcessPoolExecutor(processes, context, _follow_parent, (news,))
+
+    def pass_on_news() -> None:
+        while news and not news.empty():
+            monitor.status(news.get())
+
     try:
-        yield Workers(executor, 4 * processes, cores // processes)
+        yield Workers(
+            lambda task: executor.submit(carry_out, task, listener),
+            lambda: _TASKS_A_SLOT * processes,
+            cores // processes,
+            pass_on_news,
+        )
         executor.shutdown()
     finally:
         executor.shutdown(wait=False, cancel_futures=True)
 
 
-def _follow_parent() -> None:
+class _ToParent(Monitor):
+    news: ClassVar["SimpleQueue[str]"]
+
+    def status(self, message: str) -> None:
+        self.news.put(message)
+
+
+def _follow_parent(news: "SimpleQueue[str]") -> None:
     """Leave Ctrl-C to the batch itself, and end when it ends, even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _ToParent.news = news
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -57,21 +95,3 @@ def _follow_parent() -> None:
             os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _cluster(address: str, monitor: Monitor) -> Iterator[Workers]:
-    require_extra("cluster", "distributed", "--scheduler")
-    from distributed import Client
-
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise ModelError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            monitor.status("the scheduler has no workers yet; waiting for one")
-        # The scheduler gives a lost worker's tasks to another.
-        yield Workers(client.get_executor(pure=False), 4 * max(threads, 4), 1)
