@@ -69,7 +69,7 @@ def cluster_verb(
     def report(deck: Deck, given: Given, monitor: Monitor) -> Report:
         address = given.get(SCHEDULER)
         with cluster_at(None if address is None else str(address), monitor) as cluster:
-            placed = verb(options, lambda *arguments: act(*arguments, cluster))
+            placed = verb(options, lambda deck, own, monitor: act(deck, own, monitor, cluster))
             return placed.report(deck, _without_scheduler(given), monitor)
 
     return Verb((*(field.name for field in fields(options)), SCHEDULER), report)
