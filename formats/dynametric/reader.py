@@ -5,9 +5,11 @@ from itertools import takewhile
 from ...engines.dynametric.model import Contracts, LateralSupply, Model, Planning, Prediction
 from ..cards.card import Card
 from ..cards.reader import CardReader
+from . import blanks
 from .cards import VERSION
 from .components import ResourceReader
 from .groups import take_groups, take_top
+from .routes import warn_of_routes
 from .scenario import read_sites
 
 _LATEST_DAY = 99_999  # no scenario lasts so long
@@ -24,7 +26,7 @@ def read(reader: CardReader) -> Model:
     resources = list(map(ResourceReader(reader, sites, 24 in options).read, components))
     planning = _planning(reader, scenario["DEPT"])
     reader.raise_errors()
-    return Model(
+    model = Model(
         title=heading["title"],
         trials=control["trials"],
         seeds=(*seeds["seeds"], *[0] * 20)[:20],
@@ -51,6 +53,11 @@ def read(reader: CardReader) -> Model:
         transport=sites.transport,
         resources=tuple(filter(None, resources)),
     )
+    blanks.warn_of_scenario(reader, model, scenario)
+    for resource, groups in zip(model.resources, components, strict=True):
+        blanks.warn_of_resource(reader, model, resource, groups)
+    warn_of_routes(reader, model, control, scenario, components)
+    return model
 
 
 def _check_control(reader: CardReader, control: Card) -> None:
