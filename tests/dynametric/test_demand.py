@@ -94,6 +94,16 @@ def test_attrition_lowers_the_fleet_reported():
     assert [day.aircraft for day in outcome.days.values()] == [20, round(20 * 0.9**7)]
 
 
+def test_a_new_level_of_aircraft_is_not_charged_with_earlier_losses():
+    outcome = simulate(
+        2,
+        days=(30, 35, 41, 42),
+        acft=[levels("BAS1", 48, 0, 24, days=(31, 41))],
+        attr=[levels("BAS1", 0.05)],
+    )
+    assert [day.aircraft for day in outcome.days.values()] == [round(48 * 0.95**29), 0, 24, 23]
+
+
 def test_every_column_of_the_performance_report():
     base = simulate(
         8000,

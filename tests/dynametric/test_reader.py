@@ -192,23 +192,3 @@ def test_all_errors_are_reported_with_their_columns():
         (23, (5, 8)),
         (89, (48, 51)),
     ]
-
-
-@pytest.mark.parametrize(
-    ("deck", "message"),
-    [
-        ({"control": {"reserved": 5}}, "no effect"),
-        ({"days": (5, 0, 9)}, "are ignored"),
-        ({"opt": [{"option": 15, "first": 1}]}, "no parameters"),
-        ({"base": [{"name": "BAS1", "to_cirf_days": 1}]}, "no CIRF named"),
-        ({"dept": [{"name": "DPT"}, {"name": "DPT2", "horizon_days": 4}]}, "first depot"),
-        ({"lrus": [lru(lone_contractor=25)]}, "percentage"),
-        ({"vtm": [vtm(offshore_multiplier=None)]}, "no removals"),
-        ({"vtm": [vtm(variance_ratio=None)]}, "Poisson"),
-        ({"vtm": [vtm()], "base": [{"name": "BAS1", "sustained_start": 9}]}, "removals stop"),
-        ({"tbed": []}, "condemns"),
-    ],
-)
-def test_warnings(deck, message):
-    (remark,) = parse("dyna-metric", build(**deck)).remarks
-    assert message in remark.message

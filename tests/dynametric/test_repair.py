@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from references.dynametric import erlang_units
 from support.dynametric import (
     agrees,
     build,
@@ -20,13 +21,6 @@ from support.dynametric import (
 
 STEADY = {"vtm": [vtm(variance_ratio=0)]}  # exactly two removals a day
 TWO_STEADY = [vtm(name, variance_ratio=0) for name in "AB"]
-
-
-def erlang_units(load, servers):
-    """The mean number in an M/M/c system."""
-    last = load**servers / math.factorial(servers) / (1 - load / servers)
-    waits = last / (last + sum(load**k / math.factorial(k) for k in range(servers)))
-    return load + waits * load / (servers - load)
 
 
 @pytest.mark.parametrize(("place", "servers"), [("BAS1", 1), ("CRF", 2), ("DPT", 4)])
@@ -89,6 +83,33 @@ def test_utilisation_is_the_load_and_the_queue_is_the_problem():
     assert exceeds(worst["grounded"], other["grounded"])
     assert agrees(worst["utilisation"], 0.8)
     assert data["servers"][0]["utilisation"] == worst["utilisation"]
+
+
+@pytest.mark.parametrize("servers", [(), (1,), (4,)])
+def test_unconstrained_repair_takes_no_account_of_servers(servers):
+    deck = {"lrus": [lru(depot_repair_days=6)], "availability": (0.5,), **STEADY}
+    outcome = simulate(2, tbed=[shop("DPT", 5, *servers)], **deck)
+    assert outcome("DPT", "in_work").value == 10
+
+
+def problem_part(**deck):
+    """BUSY flies 25 times as much as BAS1, and has more units in its pipeline."""
+    text = build(
+        base=[{"name": "BAS1"}, {"name": "BUSY"}],
+        acft=[levels("BAS1", 4), levels("BUSY", 100)],
+        lrus=[lru(lone_repair_days=3, depot_repair_days=9)],
+        **deck,
+    )
+    (part,) = report(text, trials=50, problem_parts=True).data()["problem_parts"]
+    return part["base"], part["location"], part["segment"]
+
+
+def test_a_problem_part_is_blamed_on_the_place_that_grounds_aircraft():
+    shops, stocked = [shop("BUSY", 5), shop("DPT", 5)], [stock(BUSY=999)]
+    assert problem_part(tbed=[shop("BAS1", 1, 1), *shops], stk=stocked) == ("BAS1", "BAS1", "queue")
+    assert problem_part(tbed=shops, stk=stocked) == ("BAS1", "DPT", "in_work")
+    assert problem_part(tbed=shops) == ("BUSY", "BUSY", "in_work")
+    assert problem_part(tbed=shops, stk=[stock(BUSY=999, DPT=99)]) == (None, None, None)
 
 
 def overloaded(place, rule, stk, **deck):

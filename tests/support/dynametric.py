@@ -1,94 +1,32 @@
-"""Builds Dyna-METRIC decks and reads their results."""
+"""Runs Dyna-METRIC decks and reads their results, and hands on the writers of decks."""
 
 import math
 import random
 
 from sparedeck.engines.dynametric.diagnosis import contents, figures_of
 from sparedeck.engines.estimates import Estimate
-from sparedeck.formats.dynametric import cards
 
+from benchmarks.decks.dynametric import (
+    FLEET,
+    RATE,
+    build,
+    levels,
+    lru,
+    resource,
+    route,
+    shop,
+    stock,
+    vtm,
+)
 from support import DECKS, parse, run_report
 
 FOLDER = DECKS / "dyna-metric"
 CASE1 = (FOLDER / "case1.dat").read_text()
-FLEET, RATE = 20, 0.1
 DEMAND = FLEET * RATE  # removals a day at a base of the usual deck
-
-
-def lru(name="PART", **fields):
-    return {"name": name, "depot": "DPT", "repair_level": 1, "per_aircraft": 1} | {
-        "offshore_rate": RATE,
-        **fields,
-    }
-
-
-def vtm(name="PART", **fields):
-    neutral = ("onshore_multiplier", "offshore_multiplier", "variance_ratio")
-    return {"lru": name, **dict.fromkeys((*neutral, "partial_reparability"), 1), **fields}
-
-
-def shop(location, scheduling=0, *servers, **fields):
-    return {"location": location, "scheduling": scheduling, "servers": servers, **fields}
 
 
 def ample(*locations):
     return [shop(location, 5) for location in locations]
-
-
-def route(location="BAS1", up=0, down=0, depot="DPT", **fields):
-    times = {"to_depot_days": up, "from_depot_days": down}
-    return {"location": location, "depot": depot, **times, **fields}
-
-
-def stock(name="PART", day=None, **levels):
-    return {"lru": name, "locations": list(levels), "levels": list(levels.values()), "day": day}
-
-
-def levels(base, *values, days=()):
-    return {"base": base, "levels": values, "days": days}
-
-
-def _group(keyword, records):
-    layout = cards.LAYOUT_OF_GROUP[keyword.upper()]
-    return [keyword.upper(), *map(layout.punch, records)] if records else []
-
-
-def resource(name="RES", lrus=None, availability=(1,), tbed=None, appl=(), vtm=(), stk=()):
-    """The lines of one resource. An LRU holds the fields of both its records."""
-    lrus = lrus or [lru()]
-    lines = ["LRU"]
-    for fields in lrus:
-        for layout in (cards.LRU, cards.LRU_REPAIR):
-            own = {key: value for key, value in fields.items() if key in layout.named}
-            lines.append(layout.punch(own | {layout.fields[0].name: fields["name"]}))
-    lines += _group("appl", appl) + _group("vtm", vtm)
-    lines += _group("test", [{"resource": name, "availability": availability}])
-    lines += _group("tbed", ample("DPT") if tbed is None else tbed) or ["TBED"]
-    return lines + _group("tprt", [{"lru": each["name"]} for each in lrus]) + _group("stk", stk)
-
-
-def build(control=(), war=999, days=(60,), resources=None, **given):
-    """By default one base flies one LRU, and one depot repairs it without constraint."""
-    bases = given.setdefault("base", [{"name": "BAS1"}])
-    groups = {
-        "dept": [{"name": "DPT"}],
-        **{
-            keyword: [levels(base["name"], level) for base in bases]
-            for keyword, level in (("acft", FLEET), ("srts", 1), ("turn", 9))
-        },
-        **given,
-    }
-    lines = [
-        "Test deck",
-        cards.CONTROL.punch({"version": "Version 5.0", "trials": 1000, **dict(control)}),
-        "   1   2",
-        cards.TIMES.punch({"first_day_of_war": war, "analysis_days": days}),
-    ]
-    for keyword in map(str.lower, cards.SCENARIO_GROUPS):
-        lines += _group(keyword, groups.pop(keyword, ()))
-    for each in resources or [resource(**groups)]:
-        lines += each
-    return "\n".join(lines) + "\n"
 
 
 def report(text, **options):
