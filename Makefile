@@ -25,14 +25,18 @@ accuracy: $(VENV)/installed-dev
 bench: $(VENV)/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY)
 
-fuzz: $(VENV)/installed-fuzz
-	$(BIN)/python tests/fuzz/fuzz_decks.py $(ARGS)
+fuzz: $(VENV)/installed-dev $(if $(findstring --guided,$(ARGS)),$(VENV)/installed-fuzz)
+	PYTHONPATH=.:tests $(BIN)/python -m fuzz $(ONLY) $(ARGS)
 
 docs: $(VENV)/installed
 	$(BIN)/python docs/generate.py
 
+# An environment that an old Python left behind is made again, or pip would refuse for ever.
 $(VENV)/installed: pyproject.toml
-	$(PYTHON) -m venv $(VENV)
+	@if ! $(BIN)/python -c '$(NEW_ENOUGH)' 2>/dev/null; then \
+		$(PYTHON) -c '$(NEW_ENOUGH)' || { echo "$(TOO_OLD)" >&2; exit 1; }; \
+		$(PYTHON) -m venv $(if $(wildcard $(VENV)/pyvenv.cfg),--clear) $(VENV); fi
+	@test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable .
 	@touch $@
 
