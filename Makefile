@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+NEW_ENOUGH = import sys; sys.exit(sys.version_info < (3, 11))
+TOO_OLD = Sparedeck needs Python 3.11 or later. Name one, as in: make demo PYTHON=python3.12
 
 .PHONY: demo test lint accuracy bench fuzz docs
 
