@@ -1,5 +1,6 @@
 """A file as lines of cards, kept so that it can be written back byte for byte."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +17,7 @@ from .sequence import Label, sequence_numbers
 CARD_COLUMNS = 80
 MAX_LINE_COLUMNS = 20_000
 
+_NUMBERS = re.compile(r"[1-9][0-9]{0,6}(,[1-9][0-9]{0,6})*")
 _BLANKS = str.maketrans(dict.fromkeys("\x00\f\xa0\u2007\u202f", " "))
 
 
@@ -26,7 +28,7 @@ class Reading:
     encoding: str | None = None
     tab_stops: int | None = None
     blanks: Literal["ignore", "zero"] = "ignore"
-    stream: str | None = None  # of a job: its DD name, its step, or its number from 1
+    stream: str | None = None  # of a job: a DD name or a step, or the numbers of streams to join
 
 
 AS_FOUND = Reading()
@@ -106,12 +108,14 @@ class Source:
         return Source(self.name, lines, reading, self.remarks + other.remarks, file)
 
     def narrowed(self, packets: Sequence[Packet]) -> "Source":
-        """The deck that some of a job's streams make."""
+        """The deck that some of a job's streams make. An edited copy keeps to the same ones."""
         lines = tuple(chain.from_iterable(packet.lines for packet in packets))
         dropped = set(chain.from_iterable(packet.remarks for packet in self.packets))
         remarks = [remark for remark in self.remarks if remark not in dropped]
         remarks += chain.from_iterable(packet.remarks for packet in packets)
-        return replace(self, lines=lines, remarks=tuple(remarks), packets=())
+        numbers = ",".join(str(packet.stream.number) for packet in packets)
+        reading = replace(self.reading, stream=numbers)
+        return Source(self.name, lines, reading, tuple(remarks), self.file)
 
     def _with(self, edits: Mapping[Line, Sequence[str]]) -> "Source":
         data = self.file.to_bytes({line.place: texts for line, texts in edits.items()})
@@ -136,7 +140,8 @@ def load_source(data: bytes, name: str, reading: Reading | None = None) -> Sourc
         return Source(name, cards, reading, remarks + notes, file)
     packets = [_packet(stream, lines) for stream in _chosen(streams, reading.stream, name)]
     source = Source(name, (), reading, notes, file).narrowed(packets)
-    return replace(source, packets=tuple(packets)) if len(packets) > 1 else source
+    settled = len(packets) == 1 or _NUMBERS.fullmatch(reading.stream or "")
+    return source if settled else replace(source, packets=tuple(packets), reading=reading)
 
 
 def _columns(original: str, tab_stops: int | None) -> str:
@@ -163,7 +168,11 @@ def _chosen(streams: list[Stream], wanted: str | None, name: str) -> list[Stream
         raise file_error(name, message)
     if wanted is None:
         return streams
-    chosen = [s for s in streams if wanted == str(s.number) or s.is_called(wanted)]
+    if _NUMBERS.fullmatch(wanted):
+        numbers = dict.fromkeys(map(int, wanted.split(",")))
+        chosen = [streams[n - 1] for n in numbers] if max(numbers) <= len(streams) else []
+    else:
+        chosen = [stream for stream in streams if stream.is_called(wanted)]
     if not chosen:
         raise file_error(name, f"the job has no stream {wanted!r:.40}, only {listed(streams)}")
     return chosen

@@ -6,11 +6,10 @@ Where the damage can be undone, the proof is that the deck reads once it is.
 import re
 from collections.abc import Iterator, Sequence
 
-from ..cards.decoding import Decoder
-from ..cards.layout import Layout
 from ..cards.source import Source
 from ..programs import DeckFormat
 from .attempt import Attempt, mended_attempts
+from .shapes import lined_up
 
 RETYPE = (
     "retype the cards in the columns of the card reference, or enter the values in a study "
@@ -70,29 +69,17 @@ def shift_left(failed: Attempt) -> str | None:
     if len(source.punched_texts) < _FEWEST_CARDS or (recognised and len(failed.errors) < 2):
         return None
     sample = source.punched_texts[:_CARDS_SAMPLED]
-    in_place = _lined_up(sample, program.layouts, 0)
+    in_place = lined_up(sample, program.layouts, 0)
     for width in range(1, _MOST_COLUMNS_LOST + 1) if 2 * in_place < len(sample) else ():
         padded = [text and " " * width + text for text in source.texts]
         if (not recognised and program.recognise(padded)) or (
-            _lined_up(sample, program.layouts, width) >= max(2 * in_place, 0.4 * len(sample))
+            lined_up(sample, program.layouts, width) >= max(2 * in_place, 0.4 * len(sample), 3)
         ):
             return (
                 f"every card is shifted {_count(width)} to the left, as when column 1 is taken for "
                 "carriage control; copy the deck again, or put back what stood there"
             )
     return None
-
-
-def _lined_up(cards: Sequence[str], layouts: Sequence[Layout], lost: int) -> int:
-    """The cards that, moved `lost` columns right, have numbers that end where their fields do."""
-    decoders = {each: Decoder(each, blanks_are_zeros=False, thorough=True) for each in layouts}
-
-    def is_card_of(layout: Layout, text: str) -> bool:
-        punched, faults = decoders[layout].read(text)
-        numbers = [field for field in layout.numbers if punched[field.name] not in (None, ())]
-        return len(numbers) >= 2 and all(fault.span[1] <= lost for fault in faults)
-
-    return sum(any(is_card_of(each, " " * lost + card) for each in layouts) for card in cards)
 
 
 def lost_blanks(source: Source, failed: Attempt | None) -> str | None:
