@@ -14,6 +14,8 @@ def number(value: float) -> str:
         return f"{value:z,.0f}"
     if 0.999 < value < 1:
         return f"{value:.{min(1 - math.floor(math.log10(1 - value)), 9)}f}"
+    if abs(value) < 1e-4:
+        return f"{value:.3g}"
     text = f"{value:z.{min(3 - math.floor(math.log10(abs(value))), 6)}f}"
     return text.rstrip("0") if math.isclose(float(text), value) else text
 

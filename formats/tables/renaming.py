@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..cards.listing import Listing
 from ..pages import charts
-from ..pages.charts import Chart
+from ..pages.charts import Chart, Diagram, MarkedText
 from ..report import Figure, Record, Report, Table
 from .origins import Provenance
 from .widening import with_full_names
@@ -39,7 +39,12 @@ class Renamed(Report):
 
     def tables(self) -> Mapping[str, Table]:
         return {
-            name: Table(self._study.reworded(table.title), self._rows(table))
+            name: Table(
+                self._study.reworded(table.title),
+                self._rows(table),
+                ranked_by=table.ranked_by,
+                shown=self._renamed(table.shown),
+            )
             for name, table in self._report.tables().items()
         }
 
@@ -51,6 +56,11 @@ class Renamed(Report):
 
     def charts(self) -> Sequence[Chart]:
         return [self._renamed(chart) for chart in self._report.charts()]
+
+    def diagrams(self) -> Sequence[Diagram]:
+        """A printout is shown as it was printed."""
+        shown = self._report.diagrams()
+        return [each if isinstance(each, MarkedText) else self._renamed(each) for each in shown]
 
     def notes(self) -> Sequence[str]:
         return [self._study.reworded(note) for note in self._report.notes()]

@@ -7,12 +7,14 @@ from ...engines.tiger.model import Model, PhaseType
 from ..pages.charts import Block, BlockDiagram
 from ..wording import counted
 
+Names = Mapping[tuple[str, int], str]  # a study's, for the groups and phases that a deck numbers
+
 _MOST_BOXES = 120
 _MOST_LEVELS = 7
 _MOST_IN_SERIES, _MOST_STACKED = 40, 6
 
 
-def block_diagrams(model: Model, shares: Mapping[int, float]) -> list[BlockDiagram]:
+def block_diagrams(model: Model, shares: Mapping[int, float], names: Names) -> list[BlockDiagram]:
     """One for each different system among the phase types in which parts fail."""
     drawn: dict[object, list[int]] = defaultdict(list)
     for number, phase in enumerate(model.phase_types, 1):
@@ -21,8 +23,9 @@ def block_diagrams(model: Model, shares: Mapping[int, float]) -> list[BlockDiagr
     diagrams = []
     for numbers in drawn.values():
         phase = model.phase_types[numbers[0] - 1]
-        when = f" in phase type {', '.join(map(str, numbers))}" * (len(drawn) > 1)
-        system = _Drawing(model, phase, shares).block(phase.system.group, _MOST_BOXES, 0)
+        phases = (names.get(("phase", number), f"phase type {number}") for number in numbers)
+        when = f" in {', '.join(phases)}" * (len(drawn) > 1)
+        system = _Drawing(model, phase, shares, names).block(phase.system.group, _MOST_BOXES, 0)
         diagrams.append(BlockDiagram(f"What keeps the system down{when}", system))
     return diagrams
 
@@ -30,10 +33,16 @@ def block_diagrams(model: Model, shares: Mapping[int, float]) -> list[BlockDiagr
 class _Drawing:
     """A large system is drawn to a budget of boxes, which goes to where the downtime is."""
 
-    def __init__(self, model: Model, phase: PhaseType, shares: Mapping[int, float]) -> None:
+    def __init__(
+        self, model: Model, phase: PhaseType, shares: Mapping[int, float], names: Names
+    ) -> None:
         self._model, self._phase, self._shares = model, phase, shares
         self._groups = {group.number: group for group in phase.groups}
         self._names = {each.group: each.name.strip() for each in phase.subsystems}
+        if names:
+            self._names = {
+                number: name for (kind, number), name in names.items() if kind == "group"
+            }
         self._names.pop(phase.system.group, None)
         self._standbys = {rule.part for rule in phase.rules if rule.standby}
         # A shared member counts at each place, which is near enough for choosing what to draw.

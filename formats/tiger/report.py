@@ -1,7 +1,7 @@
 """The report of `tiger run`."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ...engines.tiger.kernel import records
@@ -9,9 +9,9 @@ from ...engines.tiger.results import Result, Statistics, TimelineResult
 from ..cards.listing import Listing
 from ..pages.charts import Bars, BlockDiagram
 from ..report import Figure, Record, Report, Table
-from ..wording import counted, estimate
+from ..wording import counted, percent
 from . import echo, findings
-from .diagram import block_diagrams
+from .diagram import Names, block_diagrams
 from .events import print_events
 from .faults import run_notes
 from .labels import LABELS
@@ -31,6 +31,7 @@ _TITLES = {
 class RunReport(Report):
     job: Job
     result: Result
+    names: Names = field(default_factory=dict)
 
     labels = LABELS
 
@@ -91,9 +92,9 @@ class RunReport(Report):
     def conclusion(self) -> str:
         of = self.result.timelines[0].statistics
         return (
-            f"The system is up {estimate(of.flight_availability())} of the time that it is needed, "
-            f"and completes its mission with probability {estimate(of.reliability)}, "
-            f"from {counted(of.missions, 'simulated mission')}."
+            f"The system is up {percent(of.flight_availability())} of the time that it is needed.\n"
+            f"Of {counted(of.missions, 'simulated mission')}, {percent(of.reliability)} "
+            "ended with no outage longer than is allowed."
         )
 
     def figures(self) -> Sequence[Figure]:
@@ -125,7 +126,7 @@ class RunReport(Report):
         parts = _parts(self.result.timelines[0].statistics)
         downtime = sum(part["unavailability"].value for part in parts) or 1.0
         shares = {part["part"]: part["unavailability"].value / downtime for part in parts}
-        return block_diagrams(self.job.model, shares)
+        return block_diagrams(self.job.model, shares, self.names)
 
     def charts(self) -> Sequence[Bars]:
         parts = _parts(self.result.timelines[0].statistics)
