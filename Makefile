@@ -4,13 +4,16 @@ BIN = $(VENV)/bin
 NEW_ENOUGH = import sys; sys.exit(sys.version_info < (3, 11))
 TOO_OLD = Sparedeck needs Python 3.11 or later. Name one, as in: make demo PYTHON=python3.12
 
-.PHONY: demo test lint accuracy bench fuzz docs
+.PHONY: demo test test-browser lint accuracy bench fuzz docs
 
 demo: $(VENV)/installed
 	@$(BIN)/tiger run decks/tiger/series.dat
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto
+
+test-browser: $(VENV)/installed-dev $(VENV)/installed-browser
+	$(BIN)/pytest -q tests/browser
 
 # mypy does not follow the package-dir mapping, so it reads the folders through links.
 lint: $(VENV)/installed-dev

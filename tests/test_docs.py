@@ -31,6 +31,7 @@ def test_every_link_leads_somewhere():
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
     (tmp_path / "decks").symlink_to(DECKS)
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "editing.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     exec(re.search(r"(?s)```python\n(.*?)```", page)[1], {})
-    assert "'se':" in capsys.readouterr().out
+    assert "The system is up" in capsys.readouterr().out
+    assert (tmp_path / "report.html").exists()

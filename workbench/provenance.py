@@ -21,7 +21,7 @@ def cover(
         provenance.setdefault(deck.source.name, f"SHA-256 {checksum}")
     provenance["Options"] = _as_typed(options) or "none"
     if decks and (seed := options.get("seed", own_seed(decks[0]))) is not None:
-        provenance["Seed"] = f"{seed}" + ", the deck's" * ("seed" not in options)
+        provenance["Seed"] = f"{seed}" + ", from the input" * ("seed" not in options)
     provenance["Version"] = f"Sparedeck {__version__}"
     remarks = [str(remark).partition("\n")[0] for deck in decks for remark in deck.remarks]
     texts = [text.partition(": ")[2] for text in dict.fromkeys(remarks)]
@@ -34,6 +34,8 @@ def cover(
 
 def own_seed(deck: Deck) -> str | None:
     """What a simulation's deck gives as its seed or seeds."""
+    if deck.study and "seed" in deck.study.options:
+        return str(deck.study.options["seed"])
     for card in deck.cards:
         if "seed" in card.punched:
             return str(card["seed"])

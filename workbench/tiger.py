@@ -62,7 +62,8 @@ def run(deck: Deck, options: Options, monitor: Monitor, cluster: Cluster | None)
     from ..formats.tiger.report import RunReport
 
     job = FORMAT.model_of(deck)
-    return RunReport(job, simulate(job.model, options, monitor, cluster))
+    names = deck.study.labels if deck.study else {}
+    return RunReport(job, simulate(job.model, options, monitor, cluster), names)
 
 
 def spares(deck: Deck, options: RuleOptions, monitor: Monitor) -> Report:

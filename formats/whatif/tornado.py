@@ -54,7 +54,7 @@ class SensitivityReport(Report):
     }
 
     def conclusion(self) -> str:
-        base = f"As the deck stands it is {self._text(self.base)}."
+        base = f"With nothing moved it is {self._text(self.base)}."
         real = [each for each in self.effects if each.swing.value and not each.within_noise]
         if not real:
             moved = f"No input, moved by {100 * self.by:g}%,"

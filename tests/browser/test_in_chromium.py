@@ -1,4 +1,4 @@
-"""Every kind of page in headless Chromium. `make test-browser` runs these, and keeps screenshots."""
+"""Every kind of page in headless Chromium. `make test-browser` also keeps screenshots."""
 
 import os
 import shutil

@@ -15,8 +15,8 @@ FLEET = "decks/small-fleet/radios.csv --fleet 3 --hours 7.2"
 COMMANDS = [
     "tiger run decks/tiger/series.dat --missions 20 --stagger 1",
     "tiger spares decks/tiger/series.dat --policy rimair",
-    "tiger optimize decks/tiger/series.dat --budget 3000 --missions 20",
-    "tiger compare decks/tiger/series.dat --budget 3000 --missions 20",
+    "tiger optimize decks/tiger/validation-series.dat --budget 3000 --missions 20",
+    "tiger compare decks/tiger/validation-series.dat --budget 3000 --missions 20",
     "dyna-metric run decks/dyna-metric/case1.dat --trials 3 --problem-parts",
     "dyna-metric spares decks/dyna-metric/case2.dat --goal-nfmc 0.04 --trials 50",
     "dyna-metric preprocess decks/preprocessor/f16-shop.dat",

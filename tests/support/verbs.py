@@ -8,11 +8,12 @@ from . import DECKS, SAMPLES
 
 FLEET = {"fleet": 3, "hours": 7.2}
 STUDIES = DECKS / "studies"
+SMALL_SYSTEM = DECKS / "tiger" / "validation-series.dat"
 EVERY_VERB = {
     ("tiger", "run"): (SAMPLES["tiger"], {"missions": 30}),
     ("tiger", "spares"): (SAMPLES["tiger"], {"policy": "aso"}),
-    ("tiger", "optimize"): (SAMPLES["tiger"], {"budget": 3000, "missions": 30}),
-    ("tiger", "compare"): (SAMPLES["tiger"], {"budget": 3000, "missions": 30}),
+    ("tiger", "optimize"): (SMALL_SYSTEM, {"budget": 3000, "missions": 30}),
+    ("tiger", "compare"): (SMALL_SYSTEM, {"budget": 3000, "missions": 30}),
     ("dyna-metric", "run"): (SAMPLES["dyna-metric"], {"trials": 5, "problem_parts": True}),
     ("dyna-metric", "spares"): (STUDIES / "dyna-metric", {"budget": 60_000, "trials": 50}),
     ("preprocessor", "preprocess"): (SAMPLES["preprocessor"], {}),

@@ -9,7 +9,7 @@ import pytest
 import sparedeck
 
 from support import SAMPLES, invoke
-from support.verbs import EVERY_VERB, as_flags, result_of
+from support.verbs import EVERY_VERB, SMALL_SYSTEM, as_flags, result_of
 
 SERIES, CASE1, FLOAT = SAMPLES["tiger"], SAMPLES["dyna-metric"], SAMPLES["amc-float"]
 
@@ -66,12 +66,12 @@ def test_vary_takes_names_and_relative_values_and_reports_rounding(tmp_path):
 
 
 def test_from_python_with_a_page_and_stocked_decks(tmp_path):
-    deck = sparedeck.read(SERIES).changed({"order_ship_hours": 240})
+    deck = sparedeck.read(SMALL_SYSTEM).changed({"order_ship_hours": 240})
     vary = {"mtbf_multiplier": np.linspace(0.9, 1.1, 2)}
     options = {"verb": "optimize", "budget": 3000, "missions": 30, "jobs": 1}
     result = sparedeck.batch(deck, tmp_path, vary=vary, format="html", write_decks=True, **options)
     assert result.passed
-    assert result.frame().report.tolist() == ["series-0.9.html", "series-1.1.html"]
+    assert result.frame().report.tolist() == [f"validation-series-{x}.html" for x in (0.9, 1.1)]
     assert "2 of 2 runs succeeded" in (tmp_path / "summary.html").read_text(encoding="utf-8")
-    stocked = sparedeck.read(tmp_path / "series-1.1.stocked.dat")
+    stocked = sparedeck.read(tmp_path / "validation-series-1.1.stocked.dat")
     assert stocked.values("supply[1].order_ship_hours") == [240]

@@ -125,7 +125,8 @@ def test_a_verb_of_another_program_is_refused():
 
 
 def test_a_decks_warning_is_a_python_warning_and_stays_with_the_result():
-    ship = sparedeck.read(DECKS / "tiger" / "ship.dat")
+    ship = sparedeck.read(DECKS / "tiger" / "ship.dat").changed({"scenario.days": 1})
+    ship = ship.changed({"phases.types": [1], "phases.hours": [24]})
     with pytest.warns(sparedeck.DeckWarning, match="NDAYS") as caught:
         year = ship.changed({"scenario.days": 365})
     assert caught[0].filename == __file__

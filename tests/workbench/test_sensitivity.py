@@ -37,10 +37,12 @@ def test_a_rows_field_reproduces_it():
 
 
 def test_stands_and_the_flying_programme_move_and_noise_is_marked():
-    data = invoke_json("sparedeck", "sensitivity", SAMPLES["dyna-metric"], "--trials", 20)
+    data = invoke_json(
+        "sparedeck", "sensitivity", DECKS / "studies" / "dyna-metric", "--trials", 40
+    )
     rows = {(row["name"], row["input"]): row for row in data["inputs"]}
-    stands, flying = rows["CI at DPT1", "stands"], rows["", "sortie rate"]
-    assert (stands["low_input"], stands["high_input"]) == (4, 6)
+    stands, flying = rows["Avionics at Depot", "stands"], rows["", "sortie rate"]
+    assert (stands["low_input"], stands["high_input"]) == (1, 3)
     assert stands["low"] > data["base"]["value"] > stands["high"]
     assert flying["low"] < data["base"]["value"] < flying["high"]
     assert not stands["within_noise"]
@@ -82,10 +84,10 @@ def test_screening_finds_the_largest_effects_and_bounds_the_rest(seed):
 def test_screening_a_large_deck_keeps_what_brute_force_ranks_first():
     random = np.random.default_rng(3)
     rows = [
-        f"p{n},1,1,{random.lognormal(9, 1.5):.0f},{random.uniform(2, 9):.1f}" for n in range(40)
+        f"p{n},1,1,1,{random.lognormal(9, 1.5):.0f},{random.uniform(2, 9):.1f}" for n in range(40)
     ]
     deck = sparedeck.read(
-        "\n".join(["name,installed,spares,mtbf_hours,repair_days", *rows]).encode()
+        "\n".join(["name,installed,required,spares,mtbf_hours,repair_days", *rows]).encode()
     )
     everything, screened = (
         sparedeck.sensitivity(deck, fleet=4, hours=8, no_interaction=True, top=top)

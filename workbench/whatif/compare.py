@@ -15,11 +15,12 @@ from ...formats.changes import changed
 from ...formats.deck import Deck
 from ...formats.whatif.comparison import ComparisonReport, Difference, Lead
 from ..answer import Answer, NoteTaker
-from ..options import Given, chosen
-from ..programs import verb_of
+from ..options import Given, chosen, flag
+from ..programs import verb_of, with_defaults
 from .pairing import Case, Effort, Key, Pairing, by_day
 
 _BLOCKS = 50
+_ARITHMETIC = ("corrected", "repair_at_once")
 _NOT_A_CASE = ("seed", "trials", "missions", "jobs", "precision", "scheduler", "paired")
 
 
@@ -76,7 +77,7 @@ def compare(
         differences=[each for case in cases for each in _differences(pairing, case, first)],
         lead=_lead(pairing, cases, main),
         figure_labels=first.labels,
-        remarks=[*notes.taken, *_remarks(first, cases)],
+        remarks=[*notes.taken, *_remarks(first, cases), *_unlike_settings(first, cases, shared)],
     )
     decks = tuple(case.deck for case in (first, *cases))
     sets = [f'"{_as_typed(other)}"' for _, other in others if not isinstance(other, Deck)]
@@ -168,3 +169,14 @@ def _remarks(base: Case, cases: Sequence[Case]) -> Iterator[str]:
     for case in cases:
         if unmatched := sorted({name for name, _ in base.figures.keys() ^ case.figures.keys()}):
             yield f"{case.name}: {', '.join(unmatched)} compared only where both cases give it"
+
+
+def _unlike_settings(base: Case, cases: Sequence[Case], shared: Given) -> Iterator[str]:
+    """A study runs corrected and a deck does not, which could pass for a real difference."""
+    ours = with_defaults(base.deck, chosen(shared), _ARITHMETIC)
+    for case in cases:
+        theirs = with_defaults(case.deck, chosen(shared), _ARITHMETIC)
+        for name in _ARITHMETIC:
+            if bool(ours.get(name)) != bool(theirs.get(name)):
+                pair = f"{base.name} and {case.name}"
+                yield f"only one of {pair} runs with {flag(name)}; give it to both"

@@ -17,7 +17,7 @@ from ...formats.deck import Deck
 from ...formats.report import Figure, Report
 from ..answer import Answer
 from ..options import Given, chosen, flag
-from ..programs import perform, verb_of
+from ..programs import perform, verb_of, with_defaults
 from ..provenance import own_seed
 
 Key = tuple[str, int | None]  # a figure's name and day
@@ -141,6 +141,8 @@ def _compared(report: Report) -> dict[Key, Figure]:
 
 
 def _own_trials(deck: Deck) -> int:
+    if isinstance(trials := with_defaults(deck, {}, ["trials"]).get("trials"), int):
+        return trials
     names = ("trials", "most_missions")
     return next((card[n] for card in deck.cards for n in names if n in card.punched), 0)
 

@@ -12,7 +12,7 @@ from ...formats.deck import Deck
 from ...formats.whatif.tornado import Effect, SensitivityReport
 from ..answer import Answer
 from ..options import Given, chosen
-from ..programs import verb_of
+from ..programs import verb_of, with_defaults
 from .inputs import Input, inputs_of, moved
 from .pairing import FEWEST_TRIALS, Case, Effort, Key, Pairing, values_of
 
@@ -43,7 +43,7 @@ def sensitivity(
     base = Case(deck.source.name, deck, _steadying_options(pairing, deck))
     pairing.run([base], "the deck as it stands")
     key = pairing.main_key(base, options.figure or _usual_figure(pairing, base))
-    inputs = inputs_of(deck, shared)
+    inputs = inputs_of(deck, with_defaults(deck, chosen(shared), ["hours"]))
     if not inputs:
         raise ModelError("the deck has no rate or time above zero to move")
     screened = Screened(list(range(len(inputs))), 0.0)
