@@ -12,7 +12,7 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))  # for the deck builde
 names = sys.argv[1:] or [
     module.name
     for module in pkgutil.iter_modules(benchmarks.__path__)
-    if module.name not in ("__main__", "harness")
+    if module.name not in ("__main__", "decks", "harness")
 ]
 print("| Measure | Result | Target | Met | From |\n|---|---|---|---|---|")
 for name in names:

@@ -6,8 +6,8 @@ import tempfile
 from itertools import cycle, islice
 from pathlib import Path
 
+from .decks import SAMPLES, TOOLS
 from .harness import Measure, best_times, command, time_ratio
-from support import SAMPLES, TOOLS
 
 RUNS = {
     "tiger": ("tiger", "run"),

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 import click
+from click.shell_completion import CompletionItem
 
 from ..engines.errors import ModelError
 from ..formats.cards.problems import DeckError
@@ -34,6 +35,10 @@ class Tool(click.Group):
         if self.default and args and args[0] not in (*self.commands, "-h", "--help", "--version"):
             args = [self.default, *args]
         return super().parse_args(ctx, args)
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        found = super().shell_complete(ctx, incomplete)
+        return found or ([CompletionItem(incomplete, type="file")] if self.default else [])
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

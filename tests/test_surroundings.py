@@ -130,3 +130,19 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_a_long_run():
     os.close(terminal)
     assert b"/30000000" in shown
     assert (process.returncode, report) == (130, b"")
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        ("tiger opt", "plain,optimize"),
+        ("tiger run --sched", "plain,--scheduler"),
+        ("dyna-metric dec", "file,dec"),
+    ],
+)
+def test_the_shell_completes_commands_options_and_files(monkeypatch, words, offered):
+    tool, *typed = words.split()
+    monkeypatch.setenv(f"_{tool.upper().replace('-', '_')}_COMPLETE", "bash_complete")
+    monkeypatch.setenv("COMP_WORDS", words)
+    monkeypatch.setenv("COMP_CWORD", str(len(typed)))
+    assert invoke(tool).stdout.split() == [offered]

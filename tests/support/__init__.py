@@ -10,21 +10,14 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from sparedeck.decks import FOLDER as DECKS
 from sparedeck.formats.cards.problems import DeckError
 from sparedeck.formats.cards.source import load_source
 from sparedeck.formats.deck import read_deck
 from sparedeck.workbench.programs import perform
 
-TOOLS = ["acim", "amc-float", "dyna-metric", "small-fleet", "sparedeck", "tiger"]
-SAMPLES = {
-    "acim": DECKS / "acim" / "e2c.dat",
-    "amc-float": DECKS / "amc-float" / "b1.dat",
-    "dyna-metric": DECKS / "dyna-metric" / "case1.dat",
-    "preprocessor": DECKS / "preprocessor" / "f16-shop.dat",
-    "small-fleet": DECKS / "small-fleet" / "radios.csv",
-    "tiger": DECKS / "tiger" / "series.dat",
-}
+from benchmarks.decks import DECKS as DECKS
+from benchmarks.decks import SAMPLES as SAMPLES
+from benchmarks.decks import TOOLS as TOOLS
 
 
 @cache
