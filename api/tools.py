@@ -9,6 +9,7 @@ from sparedeck.engines.errors import ModelError
 from sparedeck.engines.monitor import SILENT
 from sparedeck.formats.cards.source import Reading
 from sparedeck.formats.changes import native
+from sparedeck.formats.printouts.carriage import ColumnOne
 from sparedeck.formats.printouts.diff import Leniency
 from sparedeck.workbench import inspection
 from sparedeck.workbench.batch.plan import plan_members
@@ -16,9 +17,9 @@ from sparedeck.workbench.batch.running import Arrangements, run_batch
 from sparedeck.workbench.batch.tasks import Order
 from sparedeck.workbench.deck import Deck, PathLike, cards_of
 from sparedeck.workbench.opening import DeckFile
-from sparedeck.workbench.options import take
+from sparedeck.workbench.options import build_options, take
 from sparedeck.workbench.result import Result
-from sparedeck.workbench.verify import printouts, published
+from sparedeck.workbench.verify import listings, printouts, published
 from sparedeck.workbench.whatif import compare as comparing
 from sparedeck.workbench.whatif import sensitivity as moving
 
@@ -49,9 +50,18 @@ def verify(
     return Result(printouts.verify(cards_of(deck, program), Path(printout), own, options))
 
 
-def diff(left: PathLike, right: PathLike, *, encoding: str | None = None, **options: Any) -> Result:
+def diff(
+    left: PathLike,
+    right: PathLike,
+    *,
+    encoding: str | None = None,
+    column_one: ColumnOne | Sequence[ColumnOne] = (),
+    **options: Any,
+) -> Result:
     """Two listings compared line by line and number by number."""
-    return Result(printouts.diff(Path(left), Path(right), Leniency(**options), encoding))
+    leniency = build_options(Leniency, options)
+    readings = [column_one] if isinstance(column_one, str) else column_one
+    return Result(listings.diff(Path(left), Path(right), leniency, encoding, readings))
 
 
 def batch(

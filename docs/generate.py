@@ -70,6 +70,7 @@ def main():
     (DOCS / "cards.md").write_text(card_reference(), encoding="utf-8")
     command = [Path(sys.executable).with_name("sparedeck"), "verify"]
     table = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    table = table.partition("\n\n")[0].rstrip() + "\n"  # the page tells of the known misses itself
     fidelity = (DOCS / "fidelity.md").read_text(encoding="utf-8")
     fidelity = re.sub(r"(?m)^\| Program .*\n(\|.*\n)*", lambda _: table, fidelity, count=1)
     (DOCS / "fidelity.md").write_text(fidelity, encoding="utf-8")

@@ -17,6 +17,7 @@ LEVEL = 0.04
 FEWEST_RUNS = 99  # with fewer, no rank is rare enough to reject
 
 _TAIL = 0.1
+_POWER_STEPS = 60
 _SMALLEST_CHANCE = 1e-15
 
 
@@ -81,7 +82,13 @@ def _upper_tail(values: Floats) -> Floats:
 
 
 def _leaning(scores: Floats) -> Floats:
-    """How far each run lies along the direction in which lucky and unlucky runs differ most."""
-    _, vectors = np.linalg.eigh(scores @ scores.T)
-    leaning: Floats = np.abs(vectors[:, -1]) * scores.any()
-    return leaning
+    """How far each run lies along the direction in which lucky and unlucky runs differ most.
+
+    That is the first principal component, found by power iteration. Every run is treated alike at
+    each step, so the test holds its level however far the iteration has converged.
+    """
+    places: Floats = np.einsum("rf,rf->r", scores, scores) + scores.sum(1)
+    for _ in range(_POWER_STEPS):
+        places = np.einsum("rf,f->r", scores, np.einsum("rf,r->f", scores, places))
+        places /= np.abs(places).max() or 1
+    return np.abs(places)

@@ -7,11 +7,12 @@ from typing import Any
 
 import click
 
+from ...formats.printouts.carriage import ColumnOne
 from ...formats.printouts.diff import Leniency
 from .. import options
 from ..base import FAILED, Real, command
 from ..output import Output
-from .run_options import scanned
+from .run_options import COLUMN_ONE, scanned
 
 
 def _tolerance(name: str, text: str) -> options.Decorator:
@@ -26,16 +27,29 @@ def _tolerance(name: str, text: str) -> options.Decorator:
 @_tolerance("--relative", "Accept numbers apart by up to X times the larger.")
 @_tolerance("--last-digit", "Accept decimals apart by up to X units of the last printed digit.")
 @scanned
+@click.option(
+    "--column-one",
+    type=COLUMN_ONE,
+    multiple=True,
+    help="Read column 1 as carriage control or as data. Give it twice for A and then B.",
+)
 @options.encoding
 @options.output(asa=False)
-def diff(left: Path, right: Path, encoding: str | None, output: Output, **settings: Any) -> None:
+def diff(
+    left: Path,
+    right: Path,
+    encoding: str | None,
+    column_one: tuple[ColumnOne, ...],
+    output: Output,
+    **settings: Any,
+) -> None:
     """Compare listings A and B line by line and number by number. Exit 1 if they differ."""
-    from ...workbench.verify import printouts
+    from ...workbench.verify import listings
 
     output.check([left, right])
     coloured = output.file is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     highlight = _highlight if coloured else None
-    answer = printouts.diff(left, right, Leniency(**settings), encoding, highlight)
+    answer = listings.diff(left, right, Leniency(**settings), encoding, column_one, highlight)
     output.deliver(answer)
     sys.exit(0 if answer.report.passed else FAILED)
 

@@ -10,8 +10,9 @@ from ..base import Callback
 from ..options import Decorator
 
 scanned = click.option(
-    "--scanned", is_flag=True, help="Forgive O for 0, I or l for 1, and a comma for a point."
+    "--scanned", is_flag=True, help="Read past a scanner's damage, and let the figures decide."
 )
+COLUMN_ONE = click.Choice(["control", "data"])
 
 _TOOLS = [tool.main for tool in (tiger, dynametric, amcfloat, acim, smallfleet)]
 VERBS = list(dict.fromkeys(verb for tool in _TOOLS for verb in tool.commands))

@@ -7,12 +7,13 @@ from typing import Any
 import click
 
 from ...formats.cards.source import Reading
+from ...formats.printouts.carriage import ColumnOne
 from .. import options
 from ..base import FAILED, command
 from ..console import Console
 from ..output import Output
 from ..running import open_deck
-from .run_options import of_verbs, scanned
+from .run_options import COLUMN_ONE, of_verbs, scanned
 
 
 @command(
@@ -31,6 +32,11 @@ from .run_options import of_verbs, scanned
     help="Runs of a simulation that make up its sampling distribution.",
 )
 @scanned
+@click.option(
+    "--column-one",
+    type=COLUMN_ONE,
+    help="Read the printout's column 1 as carriage control or as data, whatever the evidence.",
+)
 @of_verbs(["run"], but=["seed", "precision"])
 @options.program
 @options.output(asa=False)
@@ -40,6 +46,7 @@ def verify(
     printout: Path | None,
     runs: int,
     scanned: bool,
+    column_one: ColumnOne | None,
     program: str | None,
     reading: Reading,
     output: Output,
@@ -59,7 +66,9 @@ def verify(
         elif printout is None:
             raise click.UsageError("give a PRINTOUT after the DECK, or neither")
         else:
-            own = printouts.VerifyOptions(runs=runs, scanned=scanned, encoding=reading.encoding)
+            own = printouts.VerifyOptions(
+                runs=runs, scanned=scanned, column_one=column_one, encoding=reading.encoding
+            )
             opened = open_deck(deck, program, reading)
             answer = printouts.verify(opened, printout, own, settings, console)
     output.deliver(answer)

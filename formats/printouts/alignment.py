@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from .reference import Matcher, Row
+from .matching import Candidate, Matcher
+from .reference import Row
 from .text import PrintedLine
+from .verdict import Field
 
 _GAP, _STRAY = 1, 10  # the costs of leaving out report lines, and of a line that fits nowhere
 _MARGIN = 4 * _STRAY
@@ -17,7 +19,7 @@ class Placed(NamedTuple):
     line: PrintedLine
     position: int  # of its row; for a stray line, of the last row before it
     row: Row | None
-    fields: list[str]
+    fields: list[Field]
 
 
 class _Path(NamedTuple):
@@ -31,7 +33,7 @@ def align(lines: Sequence[PrintedLine], matcher: Matcher) -> Iterator[list[Place
     """The cheapest ways through the report, in order. An excerpt with no heading has several."""
     paths = [_Path(0, -1, None, None)]
     for line in lines:
-        candidates = matcher.candidates(line.text)
+        candidates = matcher.candidates(line)
         best: dict[int, _Path] = {}
         for path in paths:
             for step in _steps(path, line, candidates):
@@ -50,9 +52,7 @@ def _unwound(path: _Path) -> list[Placed]:
     return placed[::-1]
 
 
-def _steps(
-    path: _Path, line: PrintedLine, candidates: list[tuple[list[Row], list[str]]]
-) -> Iterator[_Path]:
+def _steps(path: _Path, line: PrintedLine, candidates: list[Candidate]) -> Iterator[_Path]:
     yield _Path(path.cost + _STRAY, path.position, Placed(line, path.position, None, []), path)
     earliest = path.position + path.position % 2  # a steady row is used up, a chance one is not
     for rows, fields in candidates:

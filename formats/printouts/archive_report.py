@@ -8,8 +8,9 @@ from statistics import NormalDist
 from typing import Any
 
 from ..cards.listing import Listing
-from ..report import Record, Report, Table
-from .verify import Verdict
+from ..report import Figure, Record, Report, Table
+from .marks_listing import record_of
+from .verdict import Verdict
 
 _LEVEL = 0.05
 
@@ -33,15 +34,18 @@ class Check:
 class Printout:
     name: str
     verdict: Verdict
-    known_misses: int  # lines that the documentation lists as not reproduced
 
     @property
     def passed(self) -> bool:
-        return self.verdict.passed or 0 < len(self.verdict.mismatches) <= self.known_misses
+        return self.verdict.passed
+
+    @property
+    def unmatched_lines(self) -> int:
+        return len({mark.line for mark in self.verdict.findings})
 
     def __str__(self) -> str:
-        verdict = self.verdict
-        text = f"{self.name}: {verdict.lines - len(verdict.mismatches)} of {verdict.lines} lines"
+        verdict, lines = self.verdict, len(self.verdict.printout)
+        text = f"{self.name}: {lines - self.unmatched_lines} of {lines} lines"
         return text + (f", p = {verdict.plausibility.p_value:.2f}" if verdict.plausibility else "")
 
 
@@ -85,7 +89,13 @@ class ArchiveReport(Report):
                 listing.double(
                     "{program}, {label}, {figure}: {computed}, not {published}".format(**row)
                 )
+        for printout in self._printouts:
+            _print_known_misses(listing, printout)
         return listing
+
+    @property
+    def _printouts(self) -> list[Printout]:
+        return [printout for each in self.programs for printout in each.printouts]
 
     def _cells(self, evidence: Evidence) -> list[str]:
         fixed = [check.agrees(self.z_limit) for check in evidence.checks if check.z is None]
@@ -99,9 +109,11 @@ class ArchiveReport(Report):
             f"{sum(fixed)} of {len(fixed)}" if fixed else "",
             simulated,
         ]
-        verdict = (
-            "nothing published" if not any(cells) else "pass" if self._passed(evidence) else "FAIL"
-        )
+        verdict = "pass" if self._passed(evidence) else "FAIL"
+        if known := sum(len(printout.verdict.known_figures) for printout in evidence.printouts):
+            verdict += f", but for {known} known"
+        if not any(cells):
+            verdict = "nothing published"
         return [evidence.program, *cells, verdict]
 
     def data(self) -> Record:
@@ -109,8 +121,9 @@ class ArchiveReport(Report):
             {
                 "program": each.program,
                 "printout": printout.name,
-                "lines": printout.verdict.lines,
-                "mismatches": len(printout.verdict.mismatches),
+                "lines": len(printout.verdict.printout),
+                "mismatches": printout.unmatched_lines,
+                "known": list(map(record_of, printout.verdict.marked("known"))),
                 "passed": printout.passed,
             }
             for each in self.programs
@@ -119,7 +132,10 @@ class ArchiveReport(Report):
         return {"passed": self.passed, "printouts": printouts, "figures": self.rows()}
 
     def conclusion(self) -> str:
-        return f"The samples {'agree' if self.passed else 'do not agree'} with their publications."
+        if not self.passed:
+            return "The samples do not agree with their publications."
+        but = f", but for {self._known} figures known not to match" if self._known else ""
+        return f"The samples agree with their publications{but}."
 
     def tables(self) -> Mapping[str, Table]:
         rows = (
@@ -127,4 +143,34 @@ class ArchiveReport(Report):
             for each in self.programs
             for check in each.checks
         )
-        return {"figures": Table("Published figures", rows)}
+        known = (
+            {"printout": printout.name, **record_of(mark)}
+            for printout in self._printouts
+            for mark in printout.verdict.marked("known")
+        )
+        return {
+            "figures": Table("Published figures", rows),
+            "known": Table("Known not to match", known),
+        }
+
+    def figures(self) -> Sequence[Figure]:
+        return [
+            Figure("printouts", len(self._printouts)),
+            Figure("published_figures", len(self.rows())),
+            Figure("figures_differing", sum(not row["agrees"] for row in self.rows())),
+            Figure("figures_known", self._known),
+        ]
+
+    @property
+    def _known(self) -> int:
+        return sum(len(printout.verdict.known_figures) for printout in self._printouts)
+
+
+def _print_known_misses(listing: Listing, printout: Printout) -> None:
+    if marks := printout.verdict.marked("known"):
+        listing.double(f"Known not to match in {printout.name}:")
+        listing.blank()
+    for mark in marks:
+        row = " ".join(mark.line.text.split())
+        why = mark.remark or f"the deck gives {mark.expected}, not {mark.printed}"
+        listing.line(f"- line {mark.line.number}, `{row}`: {why}")

@@ -8,13 +8,14 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
 
-from .text import PrintedLine, squeezed, unconfused
+from .text import PrintedLine, squeezed
 
 # Digits that touch a letter are part of a name, such as 74DD0, unless they have a decimal point.
 _NUMBER = re.compile(
     r"((?:(?<![\w.-])-)?(?:\d{0,40}\.\d{1,40}(?:[ED][-+]\d\d)?|(?<![\w.])\d{1,40}(?!\w)\.?))"
 )
 _LONG_RUN = 2000
+_LOOKALIKES = str.maketrans("Ool|I", "00111")
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,9 @@ class Difference(NamedTuple):
     right: PrintedLine | None
     numbers: tuple[tuple[str, str], ...] = ()  # those that disagree, where the wording does not
 
+    def exchanged(self) -> "Difference":
+        return Difference(self.right, self.left, tuple((b, a) for a, b in self.numbers))
+
 
 class _Parsed(NamedTuple):
     line: PrintedLine
@@ -72,12 +76,17 @@ def differences(
 
 
 def _parse(line: PrintedLine, leniency: Leniency) -> _Parsed:
-    text = unconfused(line.text) if leniency.scanned else line.text
+    text = _unconfused(line.text) if leniency.scanned else line.text
     pieces = _NUMBER.split(text)
     if leniency.exact:
         return _Parsed(line, text, tuple(pieces[0::2]), pieces[1::2])
     wording = tuple("".join(piece.split()) for piece in pieces[0::2])
     return _Parsed(line, squeezed(text), wording, pieces[1::2])
+
+
+def _unconfused(text: str) -> str:
+    """What `--scanned` forgives with `--exact`: O for 0, I and l for 1, a comma for a point."""
+    return re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_LOOKALIKES))
 
 
 def _pairs(

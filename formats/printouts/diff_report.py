@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from ..cards.listing import Listing
-from ..report import Record, Report, Table, flat
+from ..report import Figure, Record, Report, Table, flat
 from .diff import Difference
 
 _WIDEST_COLUMN = 132
@@ -19,6 +19,7 @@ class DiffReport(Report):
     names: tuple[str, str]
     differences: Sequence[Difference]
     highlight: Highlight | None = None
+    remarks: Sequence[str] = ()  # on how the listings were read
 
     def listing(self) -> Listing:
         listing = Listing()
@@ -48,6 +49,12 @@ class DiffReport(Report):
         count = len(self.differences)
         return {0: "The listings agree.", 1: "1 line differs."}.get(count, f"{count} lines differ.")
 
+    def notes(self) -> Sequence[str]:
+        return self.remarks
+
+    def figures(self) -> Sequence[Figure]:
+        return [Figure("lines_differing", len(self.differences))]
+
     def tables(self) -> Mapping[str, Table]:
         return {"differences": Table("Lines that differ", map(flat, self.rows()))}
 
@@ -66,14 +73,18 @@ class DiffReport(Report):
         return {"files": self.names, "same": not self.differences, "differences": self.rows()}
 
     def rows(self) -> Sequence[Record]:
-        return [
-            {
-                "left_line": left.number if left else None,
-                "left": left.text if left else None,
-                "right_line": right.number if right else None,
-                "right": right.text if right else None,
-                "left_numbers": [pair[0] for pair in numbers],
-                "right_numbers": [pair[1] for pair in numbers],
-            }
-            for left, right, numbers in self.differences
-        ]
+        return difference_rows(self.differences)
+
+
+def difference_rows(differences: Sequence[Difference]) -> list[Record]:
+    return [
+        {
+            "left_line": left.number if left else None,
+            "left": left.text if left else None,
+            "right_line": right.number if right else None,
+            "right": right.text if right else None,
+            "left_numbers": [pair[0] for pair in numbers],
+            "right_numbers": [pair[1] for pair in numbers],
+        }
+        for left, right, numbers in differences
+    ]

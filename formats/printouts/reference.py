@@ -1,17 +1,17 @@
 """What a deck prints: every row that any of its runs printed, and the figures in each."""
 
 import re
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property
 
 from ..cards.listing import CLOSE_MARK, INCIDENTAL_MARK, SIMULATED_MARK, Listing
+from .spread import Spread
 from .text import squeezed
 
-_MARKED = re.compile(f"([{SIMULATED_MARK}{INCIDENTAL_MARK}])([^{CLOSE_MARK}]*){CLOSE_MARK}")
-_NUMBER = re.compile(r"-?\d*(?:\.(\d*))?|\*+")
-
-Wording = tuple[str, ...]  # squeezed text, alternating with the mark of the field between
+_SIMULATED = re.compile(f"{SIMULATED_MARK}([^{CLOSE_MARK}]*){CLOSE_MARK}")
+_INCIDENTAL = re.compile(f"{INCIDENTAL_MARK}[^{CLOSE_MARK}]*{CLOSE_MARK}")
+_ANY_MARK = re.compile(f"([{SIMULATED_MARK}{INCIDENTAL_MARK}])")
 
 
 @dataclass(eq=False)
@@ -19,94 +19,83 @@ class Row:
     """Steady rows have odd positions; the rows that chance orders share the even one between."""
 
     position: int
-    wording: Wording
-    example: str
+    pieces: list[str]  # fixed text, alternating with the mark of the field between
     by_run: dict[int, list[str]] = field(default_factory=dict)  # the simulated fields
+    repeats: bool = False  # whether one run can print it twice
 
     @property
     def steady(self) -> bool:
         return self.position % 2 == 1
 
+    @cached_property
+    def wording(self) -> tuple[str, ...]:
+        return tuple(map(squeezed, self.pieces))
+
+    @cached_property
+    def spreads(self) -> list[Spread]:
+        """What the runs print in each simulated field."""
+        runs = list(self.by_run)
+        return [Spread(runs, texts) for texts in zip(*self.by_run.values(), strict=True)]
+
+    @property
+    def example(self) -> str:
+        return self._filled(iter(next(iter(self.by_run.values()))))
+
+    @property
+    def expected(self) -> str:
+        """The row for a reader, with the range of each simulated figure in its place."""
+        return self._filled(f" [{spread.usual}]" for spread in self.spreads)
+
+    def _filled(self, fields: Iterator[str]) -> str:
+        texts = list(self.pieces)
+        texts[1::2] = [next(fields) if mark == SIMULATED_MARK else " [any]" for mark in texts[1::2]]
+        return "".join(texts).rstrip()
+
 
 class Reference:
-    def __init__(self, scanned: bool) -> None:
+    """Add every run before asking anything of the rows."""
+
+    def __init__(self) -> None:
         self.runs = 0
-        self.rows: dict[tuple[int, Wording], Row] = {}
-        self._scanned = scanned
-        self._squeezed = lru_cache(2**16)(lambda text: squeezed(text, scanned))
+        self._by_wording: dict[tuple[object, ...], Row] = {}
+        self._by_text: dict[tuple[object, ...], Row] = {}  # spares squeezing each run's lines
 
     def add(self, listing: Listing) -> None:
-        steady_lines = 0
-        for line in listing.lines:
-            pieces = _MARKED.split(line.marked)
-            if len(pieces) == 1 and not pieces[0].strip():
+        position = 0
+        for _, marked, by_chance in listing.lines:
+            if INCIDENTAL_MARK in marked:
+                marked = _INCIDENTAL.sub(INCIDENTAL_MARK, marked)
+            elif not marked.strip():
                 continue
-            marks, fields = pieces[1::3], pieces[2::3]
-            pieces[0::3] = map(self._squeezed, pieces[0::3])
-            del pieces[2::3]
-            key = 2 * steady_lines + (not line.by_chance), tuple(pieces)
-            if key not in self.rows:
-                self.rows[key] = Row(*key, line.text)
-            self.rows[key].by_run[self.runs] = [
-                self._squeezed(text)
-                for mark, text in zip(marks, fields, strict=True)
-                if mark == SIMULATED_MARK
-            ]
-            steady_lines += not line.by_chance
+            pieces = _SIMULATED.split(marked)
+            key = (position + (not by_chance), *pieces[0::2])
+            row = self._by_text.get(key)
+            if row is None:
+                row = self._by_text[key] = self._row(position + (not by_chance), pieces[0::2])
+            if self.runs in row.by_run:
+                row.repeats = True
+            row.by_run[self.runs] = pieces[1::2]
+            position += 0 if by_chance else 2
         self.runs += 1
 
-    def matcher(self) -> "Matcher":
-        by_wording = defaultdict(list)
-        for row in sorted(self.rows.values(), key=lambda row: row.position):
-            by_wording[row.wording].append(row)
-        return Matcher(dict(by_wording), self._scanned)
+    def _row(self, position: int, texts: list[str]) -> Row:
+        row = Row(position, _ANY_MARK.split(SIMULATED_MARK.join(texts)))
+        return self._by_wording.setdefault((position, *row.wording), row)
 
+    @cached_property
+    def rows(self) -> list[Row]:
+        return sorted(self._by_wording.values(), key=lambda row: row.position)
 
-class Matcher:
-    """Finds the rows that a printed line could be."""
+    @cached_property
+    def one_offs(self) -> list[Row]:
+        """The rows that only one run printed. Where the runs print these, so may a printout."""
+        return [row for row in self.rows if not row.steady and len(row.by_run) == 1]
 
-    def __init__(self, by_wording: dict[Wording, list[Row]], scanned: bool) -> None:
-        self._by_wording, self._scanned = by_wording, scanned
-        self._patterns = [
-            (_pattern(wording, rows), rows) for wording, rows in by_wording.items() if wording[1:]
-        ]
+    @cached_property
+    def open_positions(self) -> set[int]:
+        return {row.position for row in self.one_offs}
 
-    def candidates(self, text: str) -> list[tuple[list[Row], list[str]]]:
-        """For each wording that fits: its rows, and the line's simulated fields."""
-        text = squeezed(text, self._scanned)
-        found = [
-            (rows, list(match.groups("")))
-            for pattern, rows in self._patterns
-            if (match := pattern.fullmatch(text))
-        ]
-        if (text,) in self._by_wording:
-            found.append((self._by_wording[(text,)], []))
-        return found
-
-
-def _pattern(wording: Wording, rows: list[Row]) -> re.Pattern[str]:
-    seen = iter(zip(*(fields for row in rows for fields in row.by_run.values()), strict=True))
-    parts = [re.escape(wording[0])]
-    for mark, text in zip(wording[1::2], wording[2::2], strict=True):
-        parts.append(_field(set(next(seen))) if mark == SIMULATED_MARK else r"[^ ]{1,25}?")
-        parts.append(re.escape(text))
-    return re.compile(" ?".join(filter(None, parts)))
-
-
-def _field(seen: set[str]) -> str:
-    """A number with as many decimals as the runs print, or else a name."""
-    numbers = [_NUMBER.fullmatch(text) for text in seen if text]
-    if numbers and all(numbers):
-        decimals = {
-            match[1] and len(match[1]) for match in numbers if match and "*" not in match[0]
-        }
-        shapes = [
-            r"-?\d+" if count is None else rf"-?\d*\.\d{{{count or 0}}}" for count in decimals
-        ]
-        choices = [*shapes, r"\*+"]
-    else:
-        choices = [
-            *map(re.escape, sorted(filter(None, seen), key=len, reverse=True)),
-            r"[^ ]{1,40}",
-        ]
-    return f"({'|'.join(choices)})" + "?" * ("" in seen)
+    @cached_property
+    def texts(self) -> list[str]:
+        """Each row as one of the runs printed it."""
+        return [row.example for row in self.rows]

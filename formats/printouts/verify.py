@@ -1,146 +1,92 @@
 """Could this deck have produced this printout?"""
 
 import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
-from ...engines.arrays import Floats
-from ...engines.plausibility import Plausibility, assess
-from .alignment import Placed, align
-from .reference import Reference, Row
+from .reference import Reference
+from .scan.glyphs import read_pieces
+from .scan.judging import compare_scan
+from .scan.template import slots_of
 from .text import PrintedLine
+from .transcript import compare_transcript
+from .verdict import OUT_OF_ORDER, Comparison, Mark, Verdict
+from .weighing import weigh
 
 
-class Mismatch(NamedTuple):
-    line: PrintedLine
-    expected: str | None
+class KnownMiss(NamedTuple):
+    """A figure of a published printout that is documented as not reproduced."""
+
+    row: str  # how the row starts
+    printed: str | None = None  # None if it is the row's place that differs
+    computed: str | None = None
+
+    def explains(self, mark: Mark) -> bool:
+        if not mark.row or not " ".join(mark.row.example.split()).startswith(self.row):
+            return False
+        if self.printed is None:
+            return mark.remark == OUT_OF_ORDER
+        number = read_pieces(mark.printed.split(), len(self.printed.partition(".")[2]))
+        same_digits = number is not None and number.text == self.printed
+        return mark.kind == "differs" and same_digits and mark.expected == self.computed
 
 
-class Figure(NamedTuple):
-    """A simulated figure of the printout, beside what the deck's runs print there."""
-
-    line: PrintedLine
-    printed: str
-    usual: str
-    chance: float
-
-
-@dataclass(frozen=True)
-class Verdict:
-    lines: int
-    rows_covered: int
-    rows: int  # that every run prints
-    runs: int
-    mismatches: list[Mismatch]
-    figures: list[Figure]  # the most suspicious first
-    plausibility: Plausibility | None
-
-    @property
-    def passed(self) -> bool:
-        return not self.mismatches and not (self.plausibility and self.plausibility.rejected)
-
-
-def verify(reference: Reference, lines: Sequence[PrintedLine]) -> Verdict:
+def verify(
+    reference: Reference,
+    lines: Sequence[PrintedLine],
+    scanned: bool = False,
+    known: Sequence[KnownMiss] = (),
+) -> Verdict:
     """Where an excerpt fits in several places, it is judged at the likeliest."""
-    verdicts = (_judge(reference, placed) for placed in align(lines, reference.matcher()))
-    first = next(verdicts)
-    return first if first.mismatches else max([first, *verdicts], key=_likelihood)
+    slots = slots_of(reference.rows)
+    if scanned:
+        comparisons = iter([compare_scan(lines, slots, reference.open_positions)])
+    else:
+        comparisons = compare_transcript(lines, reference, slots)
+    verdicts = (_verdict(reference, lines, scanned, each) for each in comparisons)
+    verdict = next(verdicts)
+    if not verdict.mismatches:
+        verdict = max([verdict, *verdicts], key=_likelihood)
+    return _allowing_for(known, verdict)
+
+
+def _allowing_for(known: Sequence[KnownMiss], verdict: Verdict) -> Verdict:
+    """Known misses are excused only if nothing else is wrong. Otherwise they are pointed out."""
+    explained = {mark for mark in verdict.findings if any(miss.explains(mark) for miss in known)}
+    excused = explained.issuperset(verdict.mismatches)
+
+    def noted(mark: Mark) -> Mark:
+        remark = mark.remark if mark.remark == OUT_OF_ORDER else ""
+        if excused:
+            return mark._replace(kind="known", remark=remark)
+        return mark._replace(remark=remark or "known not to match")
+
+    findings = [noted(mark) if mark in explained else mark for mark in verdict.findings]
+    return replace(verdict, findings=findings)
 
 
 def _likelihood(verdict: Verdict) -> tuple[bool, float]:
     return verdict.passed, sum(math.log(figure.chance) for figure in verdict.figures)
 
 
-def _judge(reference: Reference, placed: list[Placed]) -> Verdict:
-    steady = {row.position: row for row in reference.rows.values() if row.steady}
-    # Where the runs themselves print one-off rows, so may the printout.
-    one_offs = [row for row in reference.rows.values() if not row.steady and len(row.by_run) == 1]
-    open_ended = {row.position for row in one_offs}
-    strays = [each for each in placed if each.row is None]
-    novel = {each.line for each in strays if each.position + each.position % 2 in open_ended}
-    printed = {each.row: each for each in placed if each.row}
-    figures: list[Figure] = []
-    plausibility = None
-    if reference.runs > 1 and printed:
-        covered = {each.position + step for each in placed for step in (0, each.position % 2)}
-        novelties = np.zeros(1 + reference.runs)
-        novelties[0] = len(novel)
-        for row in (row for row in one_offs if row.position in covered):
-            novelties[1 + next(iter(row.by_run))] += 1
-        # Each run is scored on its own rows of a table, as the printout is.
-        tables = {row.position for row in printed}
-        rows = [row for row in reference.rows.values() if row.position in tables]
-        figures, plausibility = _weigh(rows, printed, reference.runs, novelties)
+def _verdict(
+    reference: Reference, lines: Sequence[PrintedLine], scanned: bool, comparison: Comparison
+) -> Verdict:
+    simulated = reference.runs > 1 and comparison.rows
+    figures, plausibility = weigh(reference, comparison) if simulated else ([], None)
+    steady = [row for row in reference.rows if row.steady and any(map(str.isalnum, row.example))]
+    found = {*comparison.rows, *(mark.row for mark in comparison.marks)}
     return Verdict(
-        lines=len(placed),
-        rows_covered=sum(row.steady for row in printed),
-        rows=len(steady),
+        printout=lines,
+        scanned=scanned,
         runs=reference.runs,
-        mismatches=_mismatches(
-            [each for each in strays if each.line not in novel], steady, printed
-        ),
+        rows=len(steady),
+        rows_lacking=sum(row not in found for row in steady),
+        agreeing=comparison.agreeing,
+        misread=comparison.misread,
+        foreign=comparison.foreign,
+        findings=sorted(comparison.marks, key=Mark.place),
         figures=figures,
         plausibility=plausibility,
     )
-
-
-def _mismatches(
-    strays: list[Placed], steady: dict[int, Row], printed: Mapping[Row, Placed]
-) -> list[Mismatch]:
-    """Each stray line, beside the report's line at that place if the printout lacks it."""
-    mismatches, offered = [], Counter[int]()
-    for stray in strays:
-        row = steady.get((stray.position + 1 | 1) + 2 * offered[stray.position])
-        offered[stray.position] += 1
-        mismatches.append(Mismatch(stray.line, row.example if row and row not in printed else None))
-    return mismatches
-
-
-def _weigh(
-    rows: list[Row], printed: Mapping[Row, Placed], runs: int, novelties: Floats
-) -> tuple[list[Figure], Plausibility]:
-    columns: list[Floats] = []
-    unordered: list[bool] = []
-    shown: list[tuple[int, PrintedLine, str, str]] = []
-    for row in rows:
-        by_run = {-1: printed[row].fields} if row in printed else {}
-        by_run |= row.by_run
-        for index in range(len(next(iter(by_run.values())))):
-            texts = [fields[index] for fields in by_run.values()]
-            values, named = _values(texts)
-            column = np.full(1 + runs, math.nan)
-            column[np.array(list(by_run)) + 1] = values
-            if row in printed:
-                usual = _usual(texts[1:], values[1:], named)
-                shown.append((len(columns), printed[row].line, texts[0], usual))
-            columns.append(column)
-            unordered.append(named)
-    plausibility = assess(np.array(columns).reshape(-1, 1 + runs).T, unordered, novelties)
-    figures = [Figure(*each[1:], float(plausibility.chances[each[0]])) for each in shown]
-    return sorted(figures, key=lambda figure: figure.chance), plausibility
-
-
-def _values(texts: list[str]) -> tuple[list[float], bool]:
-    """In units of the last digit, a blank as zero and an overflow as the largest; or name codes."""
-    try:
-        numbers = [
-            math.nan if text.startswith("*") else float(text.replace(".", "") or 0)
-            for text in texts
-        ]
-    except ValueError:
-        codes = {text: float(code) for code, text in enumerate(dict.fromkeys(texts))}
-        return [codes[text] for text in texts], True
-    largest = max((abs(number) for number in numbers if math.isfinite(number)), default=0.0)
-    return [number if math.isfinite(number) else largest + 1 for number in numbers], False
-
-
-def _usual(texts: list[str], values: list[float], named: bool) -> str:
-    if named:
-        return "mostly " + (Counter(texts).most_common(1)[0][0] or "blank")
-    ordered = [text or "0" for _, text in sorted(zip(values, texts, strict=True))]
-    margin = len(ordered) // 40
-    return f"{ordered[margin]} to {ordered[-1 - margin]}"

@@ -10,14 +10,12 @@ from ...engines.monitor import Monitor
 from ...formats.changes import changed
 from ...formats.deck import Deck
 from ...formats.printouts.archive_report import ArchiveReport, Check, Evidence, Printout
-from ...formats.printouts.text import read_printout
-from ...formats.printouts.verify import verify
 from ...formats.programs import PACKAGES
 from ...formats.report import plain
 from ..answer import Answer
 from ..opening import DeckFile
 from ..programs import verb_of
-from .printouts import reference_for
+from .printouts import VerifyOptions, verdict_on
 
 _FEWEST_TRIALS = 4000
 _TIMES_PUBLISHED = 20
@@ -31,19 +29,17 @@ def verify_samples(program: str | None, runs: int, monitor: Monitor) -> Answer:
 
 def _evidence(program: str, runs: int, monitor: Monitor) -> Evidence:
     """A printout belongs to the deck with the same stem."""
-    folder = FOLDER / program
+    folder, own = FOLDER / program, VerifyOptions(runs=runs)
     published = json.loads((folder / "figures.json").read_bytes())
 
     def sample(name: str) -> Deck:
         return DeckFile.at(folder / name, program).open()
 
-    printouts = []
-    for path in sorted(folder.glob("*.txt")):
-        if path.with_suffix(".dat").exists():
-            reference = reference_for(sample(f"{path.stem}.dat"), {}, runs, False, monitor)
-            verdict = verify(reference, read_printout(path.read_bytes(), path.name))
-            known_misses = published.get("known_misses", {}).get(path.name, 0)
-            printouts.append(Printout(path.name, verdict, known_misses))
+    printouts = [
+        Printout(path.name, verdict_on(sample(f"{path.stem}.dat"), path, own, {}, monitor).verdict)
+        for path in sorted(folder.glob("*.txt"))
+        if path.with_suffix(".dat").exists()
+    ]
     checks = [check for run in published["runs"] for check in check_run(run, sample, monitor)]
     return Evidence(program, printouts, checks)
 

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from sparedeck.formats.printouts.diff import Leniency, differences
@@ -42,10 +44,30 @@ def diff(tmp_path):
         ("14FB0 8.5900 10", "14FBO 8,59O0 lO", [], 1),
         ("14FB0 8.5900 10", "14FBO 8,59O0 lO", ["--scanned"], 0),
         ("A 8.5900", "A 8,6900", ["--scanned"], 1),
+        ("A 8.5900", "A 8,5901", ["--scanned", "--last-digit", 1], 0),
+        ("TOTAL COST 2500.00", "T0TAL C OST\n25 00.00\n\n- 7 -", ["--scanned"], 0),
+        ("A 1.5 2.5", "A 1.5 2.?", ["--scanned"], 0),
+        ("A 1.5 2.5", "A 1.6 2.?", ["--scanned"], 1),
+        ("A 1.5", "A 1.?", ["--scanned"], 1),
+        ("A 1.5\nB 2.5", "A 1.5", ["--scanned"], 1),
+        ("A 1.5\nTOTAL 7", "A 1.5", ["--scanned"], 1),
+        ("COST 1.5\nRATE 2.5", "COST 1.5 RAT 2.5", ["--scanned"], 0),
+        ("A -1.5 2", "A - 1.5 2", ["--scanned"], 0),
+        ("A -1.5 2", "A 1.5 2", ["--scanned"], 1),
+        ("0.960  72\n1.000  24\n", "0.960  72\n0.000  24\n", [], 1),
+        ("0.960  72\n1.000  24\n", "0.960  72\n0.000  24\n", ["--scanned"], 1),
+        ("0.960  72\n1.000  24\n", "0.960  72\n0.000  24\n", ["--column-one", "control"], 0),
+        (" N  X\n1   5.0\n0   3.0\n", " N  X\n0   5.0\n0   3.0\n", [], 1),
+        ("1  PUMP 5.0\n   NOTE\n0  FAN 3.0\n", "1  PUMP 5.0\n   NOTE\n1  FAN 3.0\n", [], 1),
+        (" A 1\n-5.0\n", " A 1\n 5.0\n", [], 1),
+        ("1TITLE\n0A 1.5\n B", "TITLE\nA 1.5\nB", ["--column-one", "data"], 1),
+        ("15\n06\n", "5\n6\n", ["--column-one", "control", "--column-one", "data"], 0),
     ],
 )
 def test_what_counts_as_a_difference(diff, left, right, options, status):
     assert diff(left, right, *options).exit_code == status
+    if options.count("--column-one") < 2:
+        assert diff(right, left, *options).exit_code == status
 
 
 def test_differences_stand_side_by_side_with_their_line_numbers(diff):
@@ -68,3 +90,23 @@ def test_only_the_words_that_differ_are_highlighted():
 def test_carriage_control_does_not_hide_a_match():
     kept = invoke("amc-float", "run", DECKS / "amc-float" / "b1.dat", "--asa").stdout
     assert invoke_json("sparedeck", "diff", "-", DECKS / "amc-float" / "b1.txt", input=kept)["same"]
+
+
+def test_the_reading_of_an_ambiguous_column_one_is_stated(diff):
+    assert (
+        "read as data, since it begins numbers; --column-one control"
+        in diff("1.0\n", "1.0\n").stderr
+    )
+    assert diff("A 1.0\n", "A 1.0\n").stderr == ""
+
+
+@pytest.mark.parametrize("scan_first", [True, False])
+def test_a_scan_is_read_against_the_cleaner_listing(diff, scan_first):
+    clean, scan = "PUMP 1.50 7\nFAN 2.25 9\n", "PUMP l.5O ? FAN 2,75 9\n"
+    files = (scan, clean) if scan_first else (clean, scan)
+    found = json.loads(diff(*files, "--scanned", "--format", "json").stdout)
+    ours, theirs = ("left", "right") if scan_first else ("right", "left")
+    (difference,) = found["differences"]
+    assert (difference[f"{ours}_numbers"], difference[f"{theirs}_numbers"]) == (["2,75"], ["2.25"])
+    assert (difference[f"{ours}_line"], difference[f"{theirs}_line"]) == (1, 2)
+    assert [(each["printed"], each["expected"]) for each in found["illegible"]] == [("?", "7")]
