@@ -64,6 +64,7 @@ class Findings:
     file: str
     program: str | None
     problems: tuple[Problem, ...]
+    kind: str = "deck"  # or "study"
 
     def count(self, severity: str) -> int:
         return sum(problem.severity == severity for problem in self.problems)
@@ -80,7 +81,7 @@ class CheckReport(Report):
                 listing.line(str(problem))
             counts = [(findings.count(severity), severity) for severity in ("error", "warning")]
             parts = [f"{count} {what}{'s' * (count > 1)}" for count, what in counts if count]
-            valid = [f"a valid {findings.program} deck"] if findings.program else []
+            valid = [f"a valid {findings.program} {findings.kind}"] if findings.program else []
             listing.line(f"{findings.file}: {', '.join(valid + parts)}")
         return listing
 

@@ -118,11 +118,14 @@ def _aliases(deck: Deck) -> defaultdict[str, list[Alias]]:
 
 
 def _all_aliases(deck: Deck) -> Iterator[Alias]:
-    """A name that a study had to shorten is known in full too."""
+    """A name that a study had to shorten is known in full too, as is that of a card's row."""
     for alias in _aliases_as_punched(deck):
         if deck.study and (full := deck.study.names.full(alias.name)) != alias.name:
             yield alias._replace(name=full)
         yield alias
+    for card in deck.cards if deck.study else ():
+        if deck.study and (name := deck.study.row_name(card)):
+            yield Alias(name, card)
 
 
 def _aliases_as_punched(deck: Deck) -> Iterator[Alias]:

@@ -18,11 +18,11 @@ from ..output import write
 @click.option("--program", type=click.Choice(list(PACKAGES)), help="Only this program's.")
 @click.option("--force", is_flag=True, help="Replace files that have been changed.")
 def examples(folder: Path, program: str | None, force: bool) -> None:
-    """Copy the sample decks and their printouts into DIR, a folder a program."""
+    """Copy the sample decks, printouts and studies into DIR, a folder a program."""
     contents = {
-        folder / name / sample.name: sample.read_bytes()
+        folder / sample.relative_to(FOLDER): sample.read_bytes()
         for name in ([program] if program else PACKAGES)
-        for sample in sorted((FOLDER / name).iterdir())
+        for sample in sorted([*(FOLDER / name).iterdir(), *(FOLDER / "studies" / name).iterdir()])
     }
     for target, data in contents.items():
         if target.exists() and not force and target.read_bytes() != data:

@@ -63,6 +63,8 @@ def _names(columns: tuple[Known, ...]) -> list[tuple[str, Words, Unit]]:
 def _readings(words: Words, name: Words, wanted: Unit) -> Iterator[tuple[Unit, bool]]:
     if "".join(words) == "".join(name):
         yield wanted, False
+    elif unit_like(name, wanted) and unit_like(words, wanted) and wanted.dimension == "time":
+        yield unit_like(words, wanted) or wanted, True  # "Days" for "Hours"
     elif words[: len(name)] == name:
         if unit := unit_like(words[len(name) :], wanted):
             yield unit, True

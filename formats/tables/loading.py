@@ -78,9 +78,13 @@ def _sheet_named(name: str, sheets: Sequence[Sheet]) -> Sheet | None:
     return None
 
 
+def _worth_reading(grids: Sequence[Grid]) -> list[Grid]:
+    filled = (grid for grid in grids if any(cell != "" for row in grid.rows for cell in row))
+    return [grid for grid in filled if words_of(grid.name) not in _FOR_PEOPLE]
+
+
 def _sheets_of(grids: Sequence[Grid], form: Form, findings: Findings) -> dict[Sheet, Grid]:
-    filled = [grid for grid in grids if any(cell != "" for row in grid.rows for cell in row)]
-    filled = [grid for grid in filled if words_of(grid.name) not in _FOR_PEOPLE]
+    filled = _worth_reading(grids)
     if len(filled) == 1 and not _sheet_named(filled[0].name, form.all_sheets):
         return {form.sheets[0]: filled[0]}
     found: dict[Sheet, Grid] = {}
@@ -104,11 +108,12 @@ def _sheets_of(grids: Sequence[Grid], form: Form, findings: Findings) -> dict[Sh
 
 def program_of(grids: Sequence[Grid], name: str, asked: str | None = None) -> str:
     """The program that the settings name, or else the one that knows most of the headings."""
+    grids = _worth_reading(grids)
     stated = _stated_program(grids, name)
-    if asked and stated is None and _suitability(grids, form_of(asked))[0]:
+    if asked and stated is None and _suits(grids, form_of(asked)):
         return asked
     scores = {} if stated else {each: _suitability(grids, form_of(each)) for each in PACKAGES}
-    found = stated or max(scores, key=scores.__getitem__)
+    found = stated or max(scores, key=lambda each: (scores[each][::-1], each == asked))
     if asked and found != asked and (stated or scores[found][0]):
         title = format_of(found).title
         raise file_error(name, f"this looks like a study for {found} ({title}), not {asked}")
@@ -117,6 +122,11 @@ def program_of(grids: Sequence[Grid], name: str, asked: str | None = None) -> st
         message = f"not recognised as a study; add the setting Program, one of {programs}"
         raise file_error(name, f"{message}, or start from `sparedeck new`")
     return asked or found
+
+
+def _suits(grids: Sequence[Grid], form: Form) -> bool:
+    are_known = len(grids) == 1 or all(_sheet_named(g.name, form.all_sheets) for g in grids)
+    return are_known and _suitability(grids, form)[0]
 
 
 def _suitability(grids: Sequence[Grid], form: Form) -> tuple[bool, int]:

@@ -88,6 +88,10 @@ class Provenance:
         restated = map(self.restated, (each for each in problems if not self._is_needless(each)))
         return tuple(reader.cards), model, tuple(dict.fromkeys([*self.remarks, *restated]))
 
+    def row_name(self, card: Card) -> str | None:
+        row = self.origins[card.line.number - 1].row if self.origins else None
+        return row.name if row and row.number is not None else None
+
     def _is_needless(self, remark: Problem) -> bool:
         return any(re.search(p, remark.message) for p, words in self.wording.items() if not words)
 

@@ -1,7 +1,7 @@
 """Reads a grid as one of a program's sheets."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..cards.fortran import FieldError
 from .columns import Column, Sheet
@@ -19,7 +19,7 @@ from .headings import (
 )
 from .numbers import Notation, notation_of
 from .rows import Entry, Key, Row, Table
-from .units import Unit
+from .units import Unit, words_of
 from .values import TOTALS, is_quoted, is_total, read_text, read_value
 
 
@@ -28,6 +28,7 @@ class _Place(NamedTuple):
     column: Column
     unit: Unit
     heading: Cell
+    values: dict[Raw, Any]  # those read so far, as a column repeats itself
 
 
 def header_row(grid: Grid, sheet: Sheet) -> int | None:
@@ -103,30 +104,43 @@ def _headings_and_body(
 
 
 def _places(headings: Sequence[Cell], sheet: Sheet, findings: Findings) -> dict[int, _Place]:
-    """What each column of the grid holds."""
+    """What each column of the grid holds. A column's own title prevails over its other names."""
     places: dict[int, _Place] = {}
     found: dict[str, Cell] = {}
     unknown = []
-    for position, cell in enumerate(headings):
+    titles = {words_of(column.title) for column in sheet.columns}
+    ranked = sorted(enumerate(headings), key=lambda h: words_of(h[1].heading[:200]) not in titles)
+    for position, cell in ranked:
         match = None if is_quoted(cell.heading) else match_heading(cell.heading, sheet.known)
         if isinstance(cell.raw, Unreadable):
             findings.error(cell._replace(heading=""), cell.raw.expected)
-        elif match and not (sheet.others and match.key in found):
-            column = sheet.named[match.key]
-            if (first := found.setdefault(match.key, cell)) is not cell:
-                message = f"one column for {column.title}, and {first.found} is one already"
-                findings.error(cell._replace(heading=""), message)
+        elif match and match.key in found:
+            _report_second(cell, found[match.key], sheet.named[match.key], findings)
+        elif match:
             check_unit(cell, match, findings)
-            places[position] = _Place(match.key, column, match.unit, cell)
-        elif cell.heading and (is_quoted(cell.heading) or not is_remark(cell.heading)):
-            if cell.heading.casefold() in TOTALS:
-                continue
-            if sheet.others:
-                places[position] = _Place(position, sheet.others, sheet.others.stored_unit, cell)
-            else:
-                unknown.append(cell._replace(heading=""))
+            found[match.key] = cell
+            places[position] = _Place(match.key, sheet.named[match.key], match.unit, cell, {})
+        elif _is_for_people(cell.heading):
+            continue
+        elif sheet.others:
+            places[position] = _Place(position, sheet.others, sheet.others.stored_unit, cell, {})
+        else:
+            unknown.append(cell._replace(heading=""))
     _check_unknown_and_missing(unknown, found, headings[0], sheet, findings)
-    return places
+    return dict(sorted(places.items()))
+
+
+def _is_for_people(heading: str) -> bool:
+    return not is_quoted(heading) and (is_remark(heading) or heading.casefold() in ("", *TOTALS))
+
+
+def _report_second(cell: Cell, first: Cell, column: Column, findings: Findings) -> None:
+    """A part number beside a name does no harm. Two figures for one thing cannot both hold."""
+    cell = cell._replace(heading="")
+    if column.is_text and words_of(text_of(cell.raw)) != words_of(text_of(first.raw)):
+        findings.warn(cell, f"the column {cell.found} is not read, as {first.found} is")
+    else:
+        findings.error(cell, f"one column for {column.title}, and {first.found} is one already")
 
 
 def _check_unknown_and_missing(
@@ -167,11 +181,13 @@ def _rejoined(
 def _read_row(row: Row, places: dict[int, _Place], notation: Notation) -> dict[Key, str]:
     """Give a row its values, and return what was expected of each cell that has none."""
     faults = {}
-    for position, (key, column, unit, _) in places.items():
+    for position, (key, column, unit, _, values) in places.items():
         try:
             raw = row.raws[position] if position < len(row.raws) else ""
-            if (value := read_value(column, raw, unit, notation)) is not None:
-                row.given[key] = value
+            if raw not in values:
+                values[raw] = read_value(column, raw, unit, notation)
+            if values[raw] is not None:
+                row.given[key] = values[raw]
             elif column.required:
                 raise FieldError("a name" if column.is_text else "a value")
         except FieldError as error:

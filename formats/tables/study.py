@@ -71,7 +71,9 @@ class Study:
         punched = {}
         for name, value in values.items():
             declared = layout.named[name]
-            if not declared.repeat:
+            if isinstance(value, Entry) and value.value is None:
+                values[name] = [value] if declared.repeat else value
+            elif not declared.repeat:
                 punched[name] = self._fit(value, declared, layout, row)
             else:
                 values[name] = elements = self._elements(value, declared, row)

@@ -20,6 +20,7 @@ _SPELLINGS = {
     "sec": "second", "/": "per", "%": "percent", "pct": "percent", "#": "number", "no": "number",
     "num": "number", "qty": "quantity", "$": "dollar", "€": "dollar", "£": "dollar",
     "usd": "dollar", "eur": "dollar", "euro": "dollar", "gbp": "dollar", "k": "1000",
+    "cad": "dollar", "aud": "dollar", "chf": "dollar", "nok": "dollar", "sek": "dollar",
     "thousand": "1000", "000": "1000", "m": "1000000", "million": "1000000", "hundred": "100",
     "flight": "flying", "annual": "yearly", "annum": "year", "theatre": "theater",
     "administrative": "admin", "max": "maximum", "acft": "aircraft",

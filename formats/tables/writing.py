@@ -19,6 +19,7 @@ from .values import shown_words
 _LONGEST_CELL = 32_767
 _MOST_COLUMNS = 16_384
 _ROWS_TO_GROW = 1000
+_GUIDE_WIDTHS = (24, 44, 70, 44, 36)
 _NO_DATE = datetime(2000, 1, 1)
 
 
@@ -66,7 +67,7 @@ def _add_page(
         longest = max(map(len, [*header[position].split(), *map(text_of, column)]), default=0)
         width = min(max(longest, len(header[position]) // 2 + 4, 9) + 3, 60)
         page.column_dimensions[column_letters(position)].width = width
-        cell.font = Font(bold=True, color="FFFFFF")
+        cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
         cell.fill = PatternFill("solid", fgColor="2F5597")
         side = "left" if is_text else "right"
         cell.alignment = Alignment(side, "center", wrap_text=True, indent=1)
@@ -148,9 +149,12 @@ def _add_guide(book: Any, form: Form) -> None:
             for column in sheet.columns
         ]
     page = _add_page(book, GUIDE, ["Sheet", "Heading", "Meaning", "Takes", "If left out"], rows)
-    for letter, width in zip("BCDE", (38, 60, 38, 30), strict=True):
-        page.column_dimensions[letter].width = width
+    for cell, width in zip(page[1], _GUIDE_WIDTHS, strict=True):
+        page.column_dimensions[cell.column_letter].width = width
+        _add_note(cell, "This sheet is not read. It lists what can be added to the others.")
     for row in page.iter_rows(min_row=2):
+        lines = (len(c.value or "") // (w - 10) for c, w in zip(row, _GUIDE_WIDTHS, strict=True))
+        page.row_dimensions[row[0].row].height = 15 * (max(lines) + 1)
         for cell in row:
             cell.alignment = Alignment("left", "top", wrap_text=True, indent=1)
             cell.font = Font(name="Calibri", size=11, bold=bool(row[0].value))

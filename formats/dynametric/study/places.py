@@ -31,11 +31,21 @@ class Places:
         self.depots = study[DEPOTS].rows or self._usual_depot()
         everywhere = [*self.depots, *self.cirfs, *self.bases]
         self.index = study.index(everywhere, "a base, CIRF or depot")
+        for row in self.bases:
+            self._find_sorties(row)
         study.findings.raise_errors()
         self.base_index = study.index(self.bases, "a base of the bases sheet")
         self._depot_index = study.index(self.depots, "a depot of the depots sheet")
         field = cards.BASE.named["name"]
         self.names = {row: study.names.fit(row.name, field, is_no_keyword) for row in everywhere}
+
+    def _find_sorties(self, row: Row) -> None:
+        if ("srts" in row.given) == ("flying" in row.given):
+            self._study.findings.error(row.cell("srts"), "either sorties or flying hours")
+        elif "flying" in row.given:
+            steps = row["flhr"]
+            row.given["srts"] = tuple((day, row["flying"] / (hours or 1)) for day, hours in steps)
+            row.headings = {**row.headings, "srts": row.headings["flying"]}
 
     def _usual_depot(self) -> list[Row]:
         """It takes the name that other sheets give it, if that has the word depot in it."""
