@@ -23,7 +23,7 @@ from ..tables.headings import (
     unit_doubt,
     with_unit,
 )
-from ..tables.numbers import Notation, is_ambiguous, notation_of
+from ..tables.numbers import Notation, notation_of, unambiguous
 from ..tables.units import Unit, converted, words_of
 from ..tables.values import is_total, read_value
 from .card import Card
@@ -74,6 +74,7 @@ class TableLayout(Layout):
             field = self.field(name)
             try:
                 cells[name] = "" if value is None else str(field.typed(value))
+                cells[name] = unambiguous(cells[name]) if field.unit == "dollars" else cells[name]
             except FieldError as error:
                 raise self.refusal(name, value, error) from None
         return cells
@@ -113,7 +114,8 @@ class Row(Card):
             declared = self.layout.sheet.named[name]
             if text and declared.field.edit.kind == "F":
                 text = str(converted(float(text), declared.stored_unit, header.units[name]))
-                text += "0" * (header.delimiter != "," and is_ambiguous(text))
+                is_plain = header.delimiter == "," and declared.field.unit != "dollars"
+                text = text if is_plain else unambiguous(text)
                 text = text.replace(".", ",") if header.notation.has_decimal_commas else text
             cells[header.positions[name]] = text
         return _join(cells, header.delimiter)
@@ -160,7 +162,7 @@ def _take_header(reader: CardReader, layout: TableLayout) -> _Header:
     while not headings[-1]:
         headings.pop()
     units = _cells(reader.peek() or "", delimiter)
-    if is_units_row(units, headings, layout.sheet.known):
+    if any(units) and is_units_row(units, headings, layout.sheet.known):
         reader.next_line()
         headings[: len(units)] = map(with_unit, headings, units)
     header = _Header(line, delimiter, {}, {}, len(headings))

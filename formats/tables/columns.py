@@ -119,7 +119,7 @@ def flag(column: Column, default: bool | Callable[[Any], bool] | None = False) -
     return replace(column, words=YES_OR_NO, only_words=True, default=default)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sheet:
     """The first column names the row's thing. `others` describes columns headed by names."""
 

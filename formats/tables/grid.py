@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..cards.encodings import decode
 from ..cards.problems import DeckError, Problem, Severity, file_error, quoted
+from .numbers import unambiguous
 
 DELIMITERS = ",;\t|"
 FORMULA_STARTS = ("=", "+", "-", "@")
@@ -155,8 +156,9 @@ def csv_bytes(rows: Sequence[Sequence[Raw]]) -> bytes:
     """Text stays text: nothing that a spreadsheet would run as a formula."""
 
     def inert(cell: Raw) -> str:
-        is_formula = isinstance(cell, str) and cell.startswith(FORMULA_STARTS)
-        return f"'{cell}" if is_formula else text_of(cell)
+        if not isinstance(cell, str):
+            return unambiguous(text_of(cell))
+        return f"'{cell}" if cell.startswith(FORMULA_STARTS) else cell
 
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

@@ -122,7 +122,8 @@ def is_units_row(
             return False
         if columns[0].key in keys_named([heading], columns) and not _says_nothing(cell):
             return False
-    return any(unit_of(words_of(str(cell)[:100])) and str(cell) != "1000" for cell in row)
+    texts = [str(cell)[:100] for cell in row if cell not in ("", "1000")]
+    return any(unit_of(words_of(text)) for text in texts) or not any(map(words_of, texts))
 
 
 def with_unit(heading: str, unit: str) -> str:

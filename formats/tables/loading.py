@@ -62,9 +62,13 @@ def read_study(grids: Sequence[Grid], form: Form, findings: Findings) -> Study:
         errors = findings.errors
         if sheet in found:
             tables[sheet] = read_table(found[sheet], sheet, findings)
-        if sheet.required and not tables.get(sheet) and findings.errors == errors:
+        if findings.errors > errors:
+            continue
+        if sheet.required and not tables.get(sheet):
             message = f"expected {'' if sheet in found else 'a sheet of this name, with '}"
             findings.report("error", Cell(sheet.name), f"{message}at least one row")
+        elif not tables.get(sheet) and any(_sheet_named(grid.name, [sheet]) for grid in grids):
+            findings.warn(Cell(sheet.name), "it has no rows, so it is taken as left out")
     findings.raise_errors()
     return Study(findings, settings, tables)
 

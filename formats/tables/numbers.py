@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..cards.fortran import LARGEST_REAL, SMALLEST_REAL, FieldError
@@ -43,6 +43,20 @@ def is_ambiguous(text: str) -> bool:
     return bool(_THOUSANDS_OR_THOUSANDTHS.fullmatch(text.lstrip("+-")))
 
 
+def unambiguous(text: str) -> str:
+    """A number with a decimal point, in a form that could not be taken for thousands."""
+    return text + "0" * is_ambiguous(text)
+
+
+def doubtful_point(cells: Sequence[object]) -> int | None:
+    """The place of a 1.500 in a column whose other numbers are whole, as 900 is."""
+    texts = {at: cell for at, cell in enumerate(cells) if isinstance(cell, str) and cell}
+    pointed = [at for at, text in texts.items() if not _PLAIN.fullmatch(text)]
+    if len(pointed) == len(texts) or not all(is_ambiguous(texts[at]) for at in pointed):
+        return None
+    return next((at for at in pointed if texts[at][-4] == "." and texts[at][-1] == "0"), None)
+
+
 def read_number(cell: str | float, notation: Notation, heading: Unit, wanted: Unit) -> float:
     """A cell's value in the `wanted` unit. A unit in the cell prevails over the heading's."""
     if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
@@ -50,7 +64,8 @@ def read_number(cell: str | float, notation: Notation, heading: Unit, wanted: Un
     parts = _parts(cell)
     if parts is None:
         raise FieldError("a number")
-    value = float(_plain(parts, notation))
+    is_price = bool(parts["currency"]) or heading == Unit("money", 1)
+    value = float(_plain(parts, notation, is_price))
     if parts["unit"]:
         stated = unit_like(words_of(parts["unit"]), heading)
         if stated is None:
@@ -79,12 +94,11 @@ def _decimal_mark(parts: re.Match[str]) -> str:
     return _OTHER_MARK[marks[-1]] if marks.count(marks[-1]) > 1 else marks[-1]
 
 
-def _plain(parts: re.Match[str], notation: Notation) -> str:
+def _plain(parts: re.Match[str], notation: Notation, is_price: bool) -> str:
     digits = parts["digits"]
     mark = _decimal_mark(parts)
     if not mark and is_ambiguous(digits):
-        is_money = bool(parts["currency"]) or words_of(parts["unit"] or "") == ("dollar",)
-        mark = _mark_by_context(digits, notation, is_money)
+        mark = _mark_by_context(digits, notation, is_price)
     whole, _, fraction = digits.partition(mark or ".")
     if not re.fullmatch("[0-9]*", fraction) or not (
         re.fullmatch("[0-9]*", whole) or _GROUPS.fullmatch(whole)
@@ -94,10 +108,10 @@ def _plain(parts: re.Match[str], notation: Notation) -> str:
     return f"{sign}0{re.sub('[^0-9]', '', whole)}.{fraction}{parts['exponent'] or ''}"
 
 
-def _mark_by_context(digits: str, notation: Notation, is_money: bool) -> str:
+def _mark_by_context(digits: str, notation: Notation, is_price: bool) -> str:
     mark = digits[-4]
     other = _OTHER_MARK[mark]
-    if is_money:  # prices seldom have three decimals
+    if is_price:  # prices seldom have three decimals
         if mark != notation.usual:
             return other
     elif notation.seen == {other} and mark != notation.usual:

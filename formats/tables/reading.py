@@ -17,7 +17,7 @@ from .headings import (
     unit_doubt,
     with_unit,
 )
-from .numbers import Notation, notation_of
+from .numbers import Notation, doubtful_point, notation_of
 from .rows import Entry, Key, Row, Table
 from .units import Unit, words_of
 from .values import TOTALS, is_quoted, is_total, read_text, read_value
@@ -76,7 +76,16 @@ def read_table(grid: Grid, sheet: Sheet, findings: Findings) -> Table:
             findings.error(row.cell(key), expected)
         _refuse_strays(row, headings, grid, findings)
         table.rows.append(row)
+    for position in numeric if notation.seen != {","} else ():
+        _warn_of_points(table, places[position].key, position, findings)
     return table
+
+
+def _warn_of_points(table: Table, key: Key, position: int, findings: Findings) -> None:
+    raws = [row.raws[position] if position < len(row.raws) else "" for row in table]
+    if (at := doubtful_point(raws)) is not None and key in table.rows[at].given:
+        cell = table.rows[at].cell(key)
+        findings.warn(cell, f"the point in {cell.found} is read as a decimal point, not thousands")
 
 
 def _filled(row: Sequence[Raw]) -> int:

@@ -30,7 +30,7 @@ class Entry(NamedTuple):
         return self.holding(value) if self.value is None else self
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Row:
     """`row["mtbf"]` is a column's value, with the default in place of a blank."""
 

@@ -64,7 +64,7 @@ class Diagram:
         self.subsystems = [(row, self._named_group(row.entry("group"))) for row in rows]
         self._drop_unused()
         for group in self._groups.values():
-            self._add_standbys(group, standbys[group])
+            self._add_standbys(group, standbys.get(group, []))
         self.groups = [*self._groups.values(), *self._helpers]
 
     def _rows(self, mission: Mission, phase: int) -> dict[str, Row]:

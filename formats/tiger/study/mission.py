@@ -8,7 +8,7 @@ from ...tables.names import name_key
 from ...tables.rows import Entry, Index, Row
 from ...tables.study import Study
 from ..cards import MOST_PHASE_TYPES
-from .sheets import END, PHASES, SETTINGS, TIMELINES
+from .sheets import ANY_DOWNTIME, END, PHASES, SETTINGS, TIMELINES
 
 PHASES_A_CYCLE = 4
 _MOST_CYCLES = 9999
@@ -130,6 +130,11 @@ class Mission:
             expected = f"at most {PHASES_A_CYCLE} phases in a cycle, the program's limit"
             self._study.findings.error(hours[PHASES_A_CYCLE].cell, expected)
         return timeline
+
+
+def usual_allowance(by_phase: list[float]) -> int:
+    """Any outage ends a mission, unless the phases say how long one may last."""
+    return ANY_DOWNTIME if min(by_phase) < ANY_DOWNTIME else 0
 
 
 def quarterly_hours(hours: list[float], failing: list[bool]) -> int:

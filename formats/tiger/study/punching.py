@@ -13,7 +13,7 @@ from .. import cards
 from . import sheets
 from .arrangement import GROUP, RULE, UNITS, Line, punch_lines
 from .diagram import Diagram, Group, Member, Unit
-from .mission import Mission, Timeline
+from .mission import Mission, Timeline, usual_allowance
 from .sheets import GROUPS, LISTING, PARTS, SUBSYSTEMS
 
 MOST_BY_LEVELS = 99
@@ -139,7 +139,9 @@ def _punch_run(study: Study, mission: Mission) -> None:
     study.punch(cards.PRINTOUT, settings)
     flags = [2 if not row["failures"] else 0 if row["repairs"] else 1 for row in phases]
     study.punch(cards.PHASE_REPAIR, flags=flags)
-    study.punch(cards.REPAIR_POLICY, settings)
+    allowance = usual_allowance([row["allowed_downtime"] for row in phases])
+    allowed = settings.entry("allowed_downtime").otherwise(allowance)
+    study.punch(cards.REPAIR_POLICY, settings, allowed_downtime=allowed)
 
 
 def _punch_title(study: Study, row: Row, timelines: int) -> None:

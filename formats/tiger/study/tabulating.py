@@ -15,7 +15,7 @@ from ..stack import Stack, TimelineCards
 from . import sheets
 from .arrangement import line_of, pooled
 from .diagram_rows import DiagramRows
-from .mission import PHASES_A_CYCLE, quarterly_hours
+from .mission import PHASES_A_CYCLE, quarterly_hours, usual_allowance
 from .punching import MOST_BY_LEVELS
 from .sheets import PARTS, PHASES, SETTINGS, TIMELINES
 
@@ -62,6 +62,9 @@ def _settings(stack: Stack, job: Job, study: Provenance) -> Values:
     )
     for key in ("mtbf_multiplier", "mttr_multiplier", "essentiality", "option"):
         values[key] = values[key] or 1
+    allowed = stack.repair_policy["allowed_downtime"]
+    usual = usual_allowance([each.system["allowed_downtime"] for each in stack.configurations])
+    values["allowed_downtime"] = None if allowed == usual else allowed
     stops_early = stopping.first_check < stopping.most_missions
     by_levels = stack.spares_model["factor"] == cards.SPARES_BY_XFLAG
     if by_levels:
