@@ -20,7 +20,9 @@ def check(
             deck = DeckFile.at(path, program, reading).open(thorough=True, itemised=itemised)
         except DeckError as error:
             return Findings(name_of(path), None, error.problems)
-        return Findings(name_of(path), deck.program, deck.remarks, "study" if deck.study else "deck")
+        return Findings(
+            name_of(path), deck.program, deck.remarks, "study" if deck.study else "deck"
+        )
 
     return Answer(CheckReport([findings(path) for path in paths]), "sparedeck check")
 

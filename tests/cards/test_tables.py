@@ -44,3 +44,22 @@ def test_changing_a_cell_keeps_the_other_rows():
     kind = api.read(data).export()["cards"][0]["card"]
     changed = api.read(data).changed({f"{kind}[1].spares": 4})
     assert changed.to_bytes() == data.replace(b"transmitter;3;2;1", b"transmitter;3;2;4")
+
+
+def test_headings_may_have_other_names_and_units_which_a_change_keeps():
+    text = (
+        'Part;Qty;Needed;Stock;MTBF;Repair (hours);Price\n;;;;days;;\nradio;3;2;1;10;36;"$1,200"\n'
+    )
+    deck = api.read(text.encode())
+    assert deck.values("mtbf_hours") + deck.values("repair_days") + deck.values("cost") == [
+        240,
+        1.5,
+        1200,
+    ]
+    assert b";48.0;" in deck.changed({"repair_days": 2}).to_bytes()
+
+
+def test_columns_that_the_release_passed_over_are_still_no_error():
+    with pytest.warns(UserWarning, match="not read|taken as a blank"):
+        deck = api.read(f"{HEADER},quantity,cost\nradio,3,2,1,150,5,40,TBD".encode())
+    assert (deck.values("installed"), deck.export()["cards"][0]["cost"]) == ([3], None)

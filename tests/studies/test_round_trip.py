@@ -1,5 +1,7 @@
 """A deck exported as a study gives the deck's report, byte for byte."""
 
+from pathlib import Path
+
 import pytest
 
 from sparedeck.formats.programs import format_of
@@ -11,6 +13,7 @@ from support.every_field import GENERATORS
 from support.studies import AIRFIELDS, PLANT, exported, opened, renderings, starter
 
 SEEDS = range(12)
+STORED = Path(__file__).parent / "version-1"
 
 
 @pytest.mark.parametrize("path", mutation.SHIPPED, ids=lambda path: path.name)
@@ -61,3 +64,13 @@ def test_a_tidy_deck_needs_no_listing_sheet_and_a_stale_one_is_set_aside():
     study = opened(sheets)
     assert "no longer agrees" in str(study.remarks[0])
     assert study.model.model == opened(PLANT).model.model
+
+
+@pytest.mark.parametrize("program", GENERATORS)
+def test_studies_of_format_version_1_still_give_their_decks_reports(program):
+    """The files are as version 1.1.0 exported them. Never write them again."""
+    deck, study = (
+        DeckFile.at(path).open()
+        for path in (STORED / f"{program}.dat", *STORED.glob(f"{program}-study*"))
+    )
+    assert renderings(study, trials=3) == renderings(deck, trials=3) is not None

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from sparedeck.formats.acim import cards as acim
 from sparedeck.formats.amcfloat import cards as amc
+from sparedeck.formats.dynametric.cards import FLHR
 from sparedeck.formats.preprocessor import cards as shop
 from sparedeck.formats.smallfleet import cards as fleet
 from sparedeck.formats.tiger import cards as tiger
@@ -194,12 +195,14 @@ def dyna_deck(seed):
             "lru": {"lone_contractor": some(0, 0.5, 40), "offshore_rate": some(0.012345, 0.03)},
             "lru_repair": {"cost": some(None, 1234.5), "wartime_resupply_days": some(None, 3)},
             "vtm": {"onshore_multiplier": some(None, 2), "offshore_multiplier": some(1, 1.5)},
-            "flhr": {"levels": [1.5, 2], "days": [9]},
             "attr": {"levels": [0, 0.01], "days": [12]},
             "turn": {"levels": [2, 3], "days": [20]},
         }.get(kind, {})
         is_dropped = kind in ("trns", "vtm", "turn", "stk") and dice.random() < 0.15
         edits[card] = [] if is_dropped else [card.repunched(**changes)]
+        if kind == "header" and card["group"] == "ATTR":
+            hours = {"base": places["BAS1"], "levels": [1.5, 2], "days": [9]}
+            edits[card][:0] = ["FLHR", FLHR.punch(hours)]
         if kind == "header" and card["group"] == "OPT":
             edits[card].append("     15")
     return deck.edited(edits).source.to_bytes().decode()
@@ -247,7 +250,7 @@ def acim_deck(seed):
         | {"repair_fraction": some(None, 0.2)}
         for item in references
         for site in some([""], ["", sites[0] or "SITE 1"], [])
-        if site.isalnum() or not site
+        if '"' not in site
     ]
     table = [acim.ITEM_DATA.heading(), *map(acim.ITEM_DATA.punch, rows)] if rows else []
     return "\n".join(cards + table) + "\n"

@@ -14,7 +14,7 @@ from sparedeck.workbench.programs import perform, verb_of
 from sparedeck.workbench.studies import STARTERS
 
 CARD_TALK = re.compile(
-    r"(?i:\b(cards?|decks?|punch\w*|records?|columns? \d+|lines? \d+|field)\b)"
+    r"(?i:\b(cards?|decks?|punch\w*|records?|columns? \d+|lines? \d+)\b)|\bfields?\b"
     r"|\b(TRNS|TBED|TPRT|STK|VTM|APPL|SRTS|ACFT|FLHR|DEPT|KOPT|NMAX|XFLAG)\b|format [ALI]\b"
 )
 

@@ -127,7 +127,7 @@ _TIMELINE = (
     own("length", "F", "Mission length", "In place of Cycles, or of the phases sheet", "Mission",
         "Mission duration", stored="hours", above=0),
     own("sequence", "F", "Sequence", "In place of the phases' own order and hours, such as "
-        "'Flight: 3; Deck: 9'; a last word end stops the mission there", shape="pairs",
+        "'Flight: 3; Ground: 9'; a last word end stops the mission there", shape="pairs",
         stored="hours", words={"end": END}),
     flag(on(cards.SCENARIO, "wartime", "Wartime", "War",
             meaning="Whether resupply is cut off and the two wartime factors apply")),
