@@ -25,9 +25,9 @@ from ..tables.headings import (
 )
 from ..tables.numbers import Notation, notation_of, unambiguous
 from ..tables.units import Unit, converted, words_of
-from ..tables.values import is_total, read_value
+from ..tables.values import is_total, read_value, shown_text
 from .card import Card
-from .fortran import FieldError
+from .fortran import FieldError, Scalar
 from .layout import Field, Layout, Span
 from .reader import CardReader
 from .source import Line
@@ -73,11 +73,16 @@ class TableLayout(Layout):
         for name, value in values.items():
             field = self.field(name)
             try:
-                cells[name] = "" if value is None else str(field.typed(value))
-                cells[name] = unambiguous(cells[name]) if field.unit == "dollars" else cells[name]
+                cells[name] = "" if value is None else _cell(field, field.typed(value))
             except FieldError as error:
                 raise self.refusal(name, value, error) from None
         return cells
+
+
+def _cell(field: Field, value: Scalar) -> str:
+    if isinstance(value, str):
+        return shown_text(value.strip()) if value.strip() else ""
+    return unambiguous(str(value)) if field.unit == "dollars" else str(value)
 
 
 def _column_of(field: TableField, layout: Layout) -> Column:

@@ -87,7 +87,8 @@ def test_limits_of_the_cards_that_a_study_does_not_have():
     study = opened(
         {
             "parts": "Part,Quantity,MTBF (h),MTTR (h),Spares\nLamp,1200,9000,1,250\nSet,2,90,1,0",
-            "groups": "Group,Needs,Of,Standby\nAll,all,Lights; Power\nLights,1100,Lamp\nPower,1,Set,yes",
+            "groups": "Group,Needs,Of,Standby\nAll,all,Lights; Power\n"
+            "Lights,1100,Lamp\nPower,1,Set,yes",
             "phases": "Phase,Hours\n" + "Day,14\nNight,10\n" * 3,
             "settings": "Cycles,5000\nMissions,50000\nSeed,20240131",
         }
@@ -170,7 +171,8 @@ def test_acim_stock_and_a_parts_own_times_become_item_data():
         {
             "parts": "Part,MTBF (days),Unit cost,Repair (days)\n"
             f"{'A very long name ' * 3},{365 / 23.2!r},1000,9.23815",
-            "sites": "Site,Echelon,Locations,Equipments\nBase,,5,1\nThe one depot there is,depot,1,",
+            "sites": "Site,Echelon,Locations,Equipments\n"
+            "Base,,5,1\nThe one depot there is,depot,1,",
             "stock": f"Part,Base,The one depot there is\n{'A very long name ' * 3},1,2",
             "settings": "Goal,0.9995",
         }
