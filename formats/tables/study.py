@@ -104,7 +104,7 @@ class Study:
         if value is None or isinstance(layout, TableLayout):
             return value
         if field.edit.kind == "A":
-            return self.names.fit(value, field)
+            return self.names.fit(value, field) if isinstance(given, Entry) else value
         if field.edit.kind == "I":
             if len(str(int(value))) <= field.width:
                 return int(value)

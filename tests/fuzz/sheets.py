@@ -1,4 +1,4 @@
-"""One CSV file, damaged in its cells and its bytes: a sheet of a study, or a small fleet's parts."""
+"""One CSV file, damaged in its cells and bytes: a study's sheet, or a small fleet's parts."""
 
 from sparedeck.formats.cards.problems import DeckError
 from sparedeck.formats.tables.grid import Findings, csv_grid

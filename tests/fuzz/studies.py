@@ -13,7 +13,7 @@ from support.studies import CARD_TALK, exported, opened, packed
 
 def generate(generator):
     program = generator.choice([*STUDIES, "tiger", "tiger", "dyna-metric", "acim"])
-    sheets = damaged_study(generator, program, generator.choice([1, 1, 2, 3, 5]))
+    sheets = damaged_study(generator, program, generator.choice([1, 1, 2, 2, 4]))
     return packed({name: csv_text(rows) for name, rows in sheets.items()})
 
 

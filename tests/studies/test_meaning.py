@@ -133,7 +133,7 @@ def test_names_that_collide_or_are_keywords_are_kept_apart():
     parts = [f"Hydraulic actuator, left wing, station {n}" for n in range(60)]
     parts += ["Base plate", "TEST SET", "Hydraulic actuator, right wing, station 1", "Ærø ß"]
     bases = [f"Northern air station {letter}{n}" for letter in "AB" for n in range(30)]
-    bases += ["Base", "Test", "北京", "上海"]
+    bases += ["BASE", "TEST", "北京", "上海"]
     study = opened(
         {
             "parts": "Part,Removals per hour,Repair (days)\n"

@@ -10,6 +10,7 @@ from sparedeck.formats.tables.values import shown_words
 from support.studies import starter
 
 NUMBERS = ["", "0", "1", "1", "2", "3", "0.5", "12", "99", "100", "999", "9999", "10000", "501"]
+NUMBERS += ["0", "1", "2", "0.25"] * 3
 AWKWARD = [
     *("-1", "1e9", "1e-30", "3e38", "1e999", "1,500", "1.500", "$5", "5%", "2 days", "0.9995", "-"),
     *("x", "all", "yes", "no", "none", "Total", "=1", "'=1", '"', '""', '" "', "A;B", "é\u0301ß"),
@@ -42,8 +43,9 @@ STUDIES = {p: {name: _rows(text) for name, text in starter(p).items()} for p in 
 def damaged_study(generator, program, slips):
     sheets = {name: [list(row) for row in rows] for name, rows in STUDIES[program].items()}
     names = [row[0] for name, rows in sheets.items() if name != "settings" for row in rows[1:]]
+    every_sheet = form_of(program).all_sheets
     for _ in range(slips):
-        sheet = generator.choice(form_of(program).all_sheets)
+        sheet = generator.choice([*every_sheet, *[s for s in every_sheet if s.name in sheets] * 3])
         usual = (
             [["Setting", "Value"]] if sheet.name == "settings" else _new(generator, sheet, names)
         )
@@ -58,7 +60,7 @@ def _new(generator, sheet, names):
 
 def _value(generator, column, names):
     """Mostly what could stand there, so that the later checks are reached."""
-    if generator.random() < 0.2:
+    if generator.random() < 0.1:
         return generator.choice(AWKWARD)
     if column.only_words or (column.words and generator.random() < 0.3):
         return generator.choice(shown_words(column))
@@ -73,17 +75,17 @@ def _value(generator, column, names):
 def slip(generator, sheet, rows, names):
     column, kind = generator.choice(sheet.columns), generator.random()
     row = generator.choice(rows or [[]])
-    if kind < 0.55 and sheet.name == "settings":
+    if kind < 0.7 and sheet.name == "settings":
         rows.append([column.heading, _value(generator, column, names)])
-    elif kind < 0.55 and rows:
+    elif kind < 0.7 and rows:
         at = rows[0].index(column.heading) if column.heading in rows[0] else len(rows[0])
         for each in rows:
             if each is rows[0] or each is row or at >= len(each):
                 each[at : at + 1] = [_value(generator, column, names)]
         rows[0][at] = column.heading
-    elif kind < 0.85 and row:
+    elif kind < 0.9 and row:
         row[generator.randrange(len(row))] = generator.choice([*AWKWARD, *NUMBERS, *names])
-    elif kind < 0.92:
+    elif kind < 0.95:
         rows.insert(generator.randint(0, len(rows)), list(row))
     elif rows:
         rows.remove(row)

@@ -61,6 +61,9 @@ def _shops(study: Study, places: Places) -> dict[str, tuple[Stands, list[Row]]]:
     declared: defaultdict[str, list[Row]] = defaultdict(list)
     for row in study[SHOPS]:
         declared[name_key(row.name)].append(row)
+        if not row.name.strip():
+            study.findings.error(row.cell("name"), "a name")
+    study.findings.raise_errors()
     parts: dict[str, list[Row]] = {key: [] for key in declared}
     for row in study[PARTS]:
         key = name_key(row["shop"] or "")
