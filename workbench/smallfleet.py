@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from ..engines.errors import ModelError
 from ..engines.monitor import Monitor
-from ..engines.smallfleet.model import Options
+from ..engines.smallfleet.model import Options, SparesOptions
 from ..engines.smallfleet.results import Response
 from ..formats.deck import Deck
 from ..formats.report import Report
 from ..formats.smallfleet.deck_format import FORMAT
 from ..formats.smallfleet.report import FleetReport
+from ..formats.smallfleet.spares_report import SparesReport
 from .programs import verb
 
 
@@ -38,4 +39,12 @@ def surface(deck: Deck, options: Options, monitor: Monitor) -> Report:
     return run(deck, replace(options, surface=True), monitor)
 
 
+def spares(deck: Deck, options: SparesOptions, monitor: Monitor) -> Report:
+    from ..engines.smallfleet.solve import choose_spares
+
+    model = FORMAT.model_of(deck)
+    return SparesReport(deck, model, choose_spares(model, options, monitor))
+
+
 VERBS = {act.__name__: verb(Options, act) for act in (run, hours, surface)}
+VERBS["spares"] = verb(SparesOptions, spares)

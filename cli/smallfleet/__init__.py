@@ -3,6 +3,7 @@
 from ..base import tool
 from .hours import hours
 from .run import run
+from .spares import spares
 from .surface import surface
 
 main = tool(
@@ -12,4 +13,5 @@ main = tool(
     run,
     hours,
     surface,
+    spares,
 )

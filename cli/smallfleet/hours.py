@@ -17,7 +17,7 @@ from . import scenario
     type=Real(0, 1, min_open=True, max_open=True),
     required=True,
     metavar="Y",
-    help="Least probability that all units but one are up, or all of a fleet under 3.",
+    help=f"Least {scenario.ENOUGH_UP}.",
 )
 @scenario.step("Hours between trials.  [default: 0.5]")
 @scenario.output

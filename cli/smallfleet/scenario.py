@@ -6,6 +6,7 @@ from .. import options
 from ..base import Real
 
 HOURS = Real(0, 24)
+ENOUGH_UP = "probability that all units but one are up, or all of a fleet under 3"
 
 fleet = options.together(
     click.argument("deck", type=options.FILE, metavar="PARTS.csv"),
@@ -16,6 +17,12 @@ fleet = options.together(
         is_flag=True,
         help="Stop at the first pass, in which grounded units go on failing.",
     ),
+    click.option(
+        "--early-stop",
+        is_flag=True,
+        help="Stop by the paper's rule, when a pass gains 0.001 or less.",
+    ),
+    options.corrected,
 )
 
 output = options.output(plot="availability against hours and stock")

@@ -1,4 +1,4 @@
-"""A small-fleet run: one availability, the search for hours (step 9), or the surface (Fig. 3)."""
+"""A small-fleet run: one availability, the search for hours (step 9), Fig. 3, or the spares."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,9 @@ import numpy as np
 from ..errors import enforce_limit
 from ..monitor import SILENT, Monitor
 from .fleet import Fleet
-from .model import HOURS_A_DAY, LEAST_STEP, Model, Options, units_needed
-from .results import Response, Result, Search, Trial
+from .model import HOURS_A_DAY, LEAST_STEP, Model, Options, SparesOptions
+from .results import CurvePoint, Response, Result, Search, SparesResult, Trial
+from .spares import SparesSearch
 
 DEFAULT_STEP = 0.5
 MAX_SURFACE_COLUMNS = 240
@@ -22,34 +23,48 @@ _HOUR_DECIMALS = 9  # so that 7.2 + 3 x 0.1 is 7.5
 
 def solve(model: Model, options: Options, monitor: Monitor = SILENT) -> Result:
     size, hours = options.fleet_and_hours()
-    fleet = Fleet(model, size, interaction=not options.no_interaction)
+    fleet = Fleet(model, size, options.method(model))
     search = response = None
     if options.goal is not None:
         search = search_hours(fleet, hours, options.goal, options.step or DEFAULT_STEP, monitor)
         hours = search.best_hours
     if options.surface:
         response = tabulate(fleet, _surface_hours(hours, options.step), monitor)
-    return Result(options, size, fleet.availability(hours), search, response)
+    return Result(options, size, fleet.availability(hours, fleet.spares), search, response)
+
+
+def choose_spares(model: Model, options: SparesOptions, monitor: Monitor = SILENT) -> SparesResult:
+    size, hours = options.fleet_and_hours()
+    prices = model.prices()
+    fleet = Fleet(model, size, options.method(model))
+    search = SparesSearch(fleet, hours, prices, monitor)
+    if options.goal is None:
+        purchase = search.within_budget(options.budget or 0.0)
+    else:
+        purchase = search.reaching(options.goal)
+    present_cost = round(math.fsum(np.multiply(prices, fleet.spares)), 7)
+    present = CurvePoint(present_cost, fleet.enough_up(hours, [fleet.spares]).item())
+    return SparesResult(options, fleet.availability(hours, purchase.stock), purchase, present)
 
 
 def search_hours(fleet: Fleet, start: float, goal: float, step: float, monitor: Monitor) -> Search:
     """Step up while the goal holds, or down until it does.
 
-    Every step is tried, as in the paper: the iteration's stopping rule puts small jumps in the
-    availability, over which a bisection could land on another answer.
+    Every step is tried, as in the paper: the passes put small jumps in the availability, over
+    which a bisection could land on another answer.
     """
 
     def trial(hours: float) -> Trial:
-        return Trial(hours, fleet.at_least(hours, fleet.spares)[units_needed(fleet.size)])
+        return Trial(hours, fleet.enough_up(hours, [fleet.spares]).item())
 
     trials = [trial(start)]
-    rising = trials[0].availability >= goal
+    rising = trials[0].meets(goal)
     further = _hours_from(start, step if rising else -step)
     fleet.require_room_for(len(further))
     for hours in further:
         trials.append(trial(hours))
         monitor.progress("operating hours", len(trials) - 1, len(further))
-        if (trials[-1].availability >= goal) != rising:
+        if trials[-1].meets(goal) != rising:
             break
     return Search(goal, step, tuple(trials))
 
@@ -73,12 +88,11 @@ def _surface_hours(planned: float, step: float | None) -> list[float]:
 def tabulate(fleet: Fleet, hours: Sequence[float], monitor: Monitor) -> Response:
     stocks = thinned_stocks(fleet.spares)
     fleet.require_room_for(len(stocks) * len(hours))
-    needed = units_needed(fleet.size)
-    rows = []
-    for stock in stocks:
-        rows.append(tuple(fleet.at_least(column, stock)[needed] for column in hours))
-        monitor.progress("stock levels", len(rows), len(stocks))
-    return Response(tuple(hours), tuple(stocks), tuple(rows))
+    columns = []
+    for daily_hours in hours:
+        columns.append(fleet.enough_up(daily_hours, stocks).tolist())
+        monitor.progress("operating hours", len(columns), len(hours))
+    return Response(tuple(hours), tuple(stocks), tuple(zip(*columns, strict=True)))
 
 
 def thinned_stocks(spares: Sequence[int]) -> list[tuple[int, ...]]:

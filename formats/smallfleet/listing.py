@@ -2,8 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...engines.smallfleet.model import Model, units_needed
-from ...engines.smallfleet.results import Availability, Response, Result, Search
+from ...engines.smallfleet.model import Method, Model, units_needed
+from ...engines.smallfleet.results import (
+    Availability,
+    CurvePoint,
+    Response,
+    Result,
+    Search,
+    SparesResult,
+)
 from ..cards.listing import Listing
 
 _SURFACE_COLUMNS_A_BLOCK = 12
@@ -13,35 +20,74 @@ Heading = tuple[str, str]  # two lines
 
 def print_run(model: Model, result: Result) -> Listing:
     out = Listing()
-    counted = f"AT LEAST {units_needed(result.fleet)} OF {result.fleet} UNITS UP"
+    counted = _enough_up(result.fleet)
     if result.response:
         _print_response(out, result.response, counted)
         return out
     if result.search:
         _print_search(out, result.search, counted)
-    _print_availability(out, result)
+    _print_availability(out, result.availability)
     _print_parts(out, model, result.availability)
     return out
+
+
+def print_spares(model: Model, result: SparesResult) -> Listing:
+    out = Listing()
+    options, purchase, found = result.options, result.purchase, result.availability
+    counted = _enough_up(found.fleet)
+    out.page("SPARES FOR A SMALL FLEET")
+    if options.goal is None:
+        out.double(f"BUDGET: {options.budget:,.2f}   AVAILABILITY: PROBABILITY OF {counted}")
+    else:
+        out.double(f"GOAL: {counted} WITH PROBABILITY {options.goal:.10g}")
+    totals = [
+        ["CHOSEN", str(sum(purchase.stock)), f"{purchase.cost:,.2f}", f"{found.enough_up:.6f}"],
+        ["IN THE FILE", str(sum(part.spares for part in model.parts)), *_cells(result.present)],
+    ]
+    curve_headings = [("", "COST"), ("", "AVAILABILITY")]
+    _print_table(out, [("", "STOCK"), ("", "SPARES"), *curve_headings], totals, named=True)
+    stock = [
+        [part.name, f"{price:,.2f}", str(part.spares), str(level), f"{level * price:,.2f}"]
+        for part, price, level in zip(model.parts, model.prices(), purchase.stock, strict=True)
+    ]
+    headings = [("COMPONENT", "TYPE"), ("", "PRICE"), ("IN THE", "FILE"), ("", "CHOSEN")]
+    _print_table(out, [*headings, ("", "COST")], stock, named=True)
+    _print_availability(out, found)
+    out.page("AVAILABILITY AGAINST COST")
+    _print_table(out, curve_headings, map(_cells, purchase.curve))
+    return out
+
+
+def _cells(point: CurvePoint) -> list[str]:
+    return [f"{point.cost:,.2f}", f"{point.availability:.6f}"]
+
+
+def _enough_up(fleet: int) -> str:
+    return f"AT LEAST {units_needed(fleet)} OF {fleet} UNITS UP"
 
 
 def _print_search(out: Listing, search: Search, counted: str) -> None:
     out.page("SEARCH FOR OPERATING HOURS")
     out.double(f"GOAL: {counted} WITH PROBABILITY {search.goal:.10g}")
     rows = [
-        [f"{hours:g}", f"{availability:.6f}", "YES" if availability >= search.goal else "NO"]
-        for hours, availability in search.trials
+        [
+            f"{trial.hours:g}",
+            f"{trial.availability:.6f}",
+            "YES" if trial.meets(search.goal) else "NO",
+        ]
+        for trial in search.trials
     ]
     _print_table(out, [("HOURS", "A DAY"), ("", "AVAILABILITY"), ("GOAL", "MET")], rows)
     out.double(f"MOST HOURS A DAY THAT MEET THE GOAL: {search.best_hours:g}")
 
 
-def _print_availability(out: Listing, result: Result) -> None:
-    found = result.availability
-    method = "NO INTERACTION" if result.options.no_interaction else f"PASSES: {found.passes}"
+def _print_availability(out: Listing, found: Availability) -> None:
+    named = {Method.FIRST_PASS: "NO INTERACTION", Method.BALANCE: "INTERACTION: BALANCE"}
+    method = named.get(found.method, f"PASSES: {found.passes}")
     out.page("SMALL-FLEET AVAILABILITY")
-    out.double(f"UNITS: {result.fleet}   OPERATING HOURS A DAY: {found.hours:g}   {method}")
+    out.double(f"UNITS: {found.fleet}   OPERATING HOURS A DAY: {found.hours:g}   {method}")
     columns = found.at_least, found.first_pass, found.infinite_at_least
-    rows = [[str(k), *(f"{a[k]:.6f}" for a in columns)] for k in range(result.fleet, 0, -1)]
+    rows = [[str(k), *(f"{a[k]:.6f}" for a in columns)] for k in range(found.fleet, 0, -1)]
     rows.append(["MEAN UP", *(f"{sum(column[1:]):.6f}" for column in columns)])
     headings = [
         ("AT LEAST", "UNITS UP"),
@@ -104,7 +150,7 @@ def _print_table(
     out: Listing, headings: Sequence[Heading], rows: Iterable[Sequence[str]], named: bool = False
 ) -> None:
     """Columns as wide as their contents, flush right except for names in the first."""
-    lines = [*zip(*headings, strict=True), *rows]
+    lines = [*filter(any, zip(*headings, strict=True)), *rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     out.blank()
     for line in lines:

@@ -22,6 +22,8 @@ def read(reader: CardReader) -> Model:
             reader.warn(
                 row, "name", "this row is read as a component type; delete it if it is a sum"
             )
+        if row.punched["repair_days"] == 0:
+            reader.warn(row, "repair_days", "a repair takes no time, so this type is never short")
     reader.raise_errors()
     return Model(tuple(map(_part, rows)))
 

@@ -9,7 +9,7 @@ from ...engines.smallfleet.results import Response, Result
 from ..cards.listing import Listing
 from ..pages.charts import Chart, Curves, Series, Surface
 from ..report import Figure, Record, Report, Table
-from ..wording import number
+from . import findings
 from .listing import print_run
 
 
@@ -19,14 +19,7 @@ class FleetReport(Report):
     result: Result
     response: Callable[[], Response]  # the surface around this run, which only a chart needs
 
-    labels: ClassVar = {
-        "hours": "Operating hours a day",
-        "at_least": "Chance of at least so many",
-        "first_pass": "Without interaction",
-        "infinite_population": "As if the fleet were infinite",
-        "mtbf_hours": "MTBF (hours)",
-        "repair_days": "Repair (days)",
-    }
+    labels: ClassVar = findings.LABELS
 
     def listing(self) -> Listing:
         return print_run(self.model, self.result)
@@ -37,6 +30,7 @@ class FleetReport(Report):
             "program": "small-fleet",
             "fleet": result.fleet,
             "interaction": not result.options.no_interaction,
+            "method": found.method.value,
             "units_needed": units_needed(result.fleet),
             **self.summary(),
             "at_least": found.at_least,
@@ -56,18 +50,15 @@ class FleetReport(Report):
         return data
 
     def conclusion(self) -> str:
-        found, needed = self.result.availability, units_needed(self.result.fleet)
-        return (
-            f"At {found.hours:g} operating hours a day, at least {needed} of {self.result.fleet} "
-            f"units are up with probability {number(found.at_least[needed])}."
-        )
+        found = self.result.availability
+        return f"At {found.hours:g} operating hours a day, {findings.enough_up(found)}."
 
     def figures(self) -> Sequence[Figure]:
-        found, needed = self.result.availability, units_needed(self.result.fleet)
+        found = self.result.availability
         return [
             Figure("hours", found.hours),
-            Figure("availability", found.at_least[needed], "higher", main=True),
-            Figure("mean_units_up", sum(found.at_least[1:]), "higher"),
+            Figure("availability", found.enough_up, "higher", main=True),
+            Figure("mean_units_up", found.mean_units_up, "higher"),
         ]
 
     def tables(self) -> Mapping[str, Table]:
@@ -81,41 +72,34 @@ class FleetReport(Report):
             tables["surface"] = Table("Availability against hours and stock", cells)
         if search := self.result.search:
             trials = (
-                {**trial._asdict(), "meets_goal": trial.availability >= search.goal}
+                {**trial._asdict(), "meets_goal": trial.meets(search.goal)}
                 for trial in search.trials
             )
             tables["trials"] = Table("The hours tried", trials)
-        units = (
-            {
-                "units_up": k,
-                "at_least": found.at_least[k],
-                "first_pass": found.first_pass[k],
-                "infinite_population": found.infinite_at_least[k],
-            }
-            for k in range(self.result.fleet + 1)
-        )
         parts = (
             vars(part) | figures._asdict()
             for part, figures in zip(self.model.parts, found.parts, strict=True)
         )
-        return tables | {"units": Table("Units up", units), "parts": Table("Parts", parts)}
+        return tables | {"units": findings.units_table(found), "parts": Table("Parts", parts)}
 
     def notes(self) -> Sequence[str]:
+        return [*self._search_notes(), *findings.method_notes(self.model, self.result.availability)]
+
+    def _search_notes(self) -> Sequence[str]:
         search = self.result.search
         if search is None:
             return []
         last = search.trials[-1]
-        if all(trial.availability >= search.goal for trial in search.trials):
+        if all(trial.meets(search.goal) for trial in search.trials):
             return [f"the goal still holds at {last.hours:g} hours; another step would pass 24"]
-        if not any(trial.availability >= search.goal for trial in search.trials):
+        if not any(trial.meets(search.goal) for trial in search.trials):
             return [f"even {last.hours:g} hours a day misses the goal; try a smaller --step"]
         return []
 
     def charts(self) -> Sequence[Chart]:
         response = self.response()
-        fleet = self.result.fleet
         title, x_label = "Availability against operating hours and stock", "Operating hours a day"
-        measure = f"Probability of at least {units_needed(fleet)} of {fleet} units up"
+        measure = findings.measure(self.result.fleet)
         spares = [sum(stock) for stock in response.stocks]
         if len(spares) == 1 or len(response.hours) == 1:  # a surface without area
             rows = zip(spares, response.availability, strict=True)

@@ -13,7 +13,8 @@ from sparedeck.engines.errors import ModelError
 from sparedeck.engines.smallfleet.distributions import down_by_any, holes
 from sparedeck.engines.smallfleet.model import Part
 
-from support.smallfleet import computed, enumerated, error_table, markov_chain, radios
+from references.fleet_chain import enumerated, markov_chain
+from support.smallfleet import computed, error_table, radios
 
 
 def random_fleet(seed):
@@ -39,11 +40,12 @@ def test_first_pass_against_enumeration(seed):
 
 
 @pytest.mark.parametrize("seed", range(40, 60))
-def test_interaction_against_enumeration(seed):
+@pytest.mark.parametrize("early_stop", [False, True])
+def test_interaction_against_enumeration(seed, early_stop):
     parts, fleet, hours = random_fleet(seed)
-    found = computed(parts, fleet, hours)
+    found = computed(parts, fleet, hours, early_stop=early_stop)
     settled, current, gain = [], enumerated(parts, fleet, hours), 1
-    while len(parts) > 1 and gain > 0.001:
+    while len(parts) > 1 and (gain > 0.001 or not early_stop):
         units_up = [enumerated([part], fleet, hours)[1:].sum() for part in parts]
         settled.append(parts.pop(np.argmin(units_up)))
         parts = [replace(p, repair_days=p.repair_days * min(units_up) / fleet) for p in parts]
@@ -115,10 +117,10 @@ def test_mean_holes_without_spares():
     ("mtbf", "days", "hours", "availability"),
     [(100, 5, 0, 1), (100, 0, 8, 1), (3e38, 2e-38, 1e-300, 1), (2e-38, 3e38, 24, 0)],
 )
-def test_extreme_loads(mtbf, days, hours, availability):
-    found = computed(
-        [Part("a", 2, 1, 100_000, mtbf, days), Part("b", 1, 1, 0, mtbf, days)], 4, hours
-    )
+@pytest.mark.parametrize("corrected", [False, True])
+def test_extreme_loads(mtbf, days, hours, availability, corrected):
+    parts = [Part("a", 2, 1, 100_000, mtbf, days), Part("b", 1, 1, 0, mtbf, days)]
+    found = computed(parts, 4, hours, corrected=corrected)
     assert found.at_least == pytest.approx([1, *[availability] * 4])
     assert found.infinite_availability == pytest.approx(availability)
 

@@ -92,6 +92,7 @@ def test_every_command_plots_the_surface_and_keeps_its_report(command, tmp_path)
     ("arguments", "message"),
     [
         (["run", "--fleet", 1001], "units in the fleet"),
+        (["run", "--early-stop", "--corrected"], "at most one of"),
         (["run", "--hours", 25], "--hours"),
         (["hours", "--goal", 80], "--goal"),
         (["hours", "--goal", 0.8, "--step", 1e-9], "step must be"),
@@ -138,6 +139,12 @@ def test_a_faulty_file_is_located(text, line, message):
 def test_a_row_of_totals_draws_a_warning():
     (warning,) = parse("small-fleet", RADIOS.read_text() + "Total,6,5,2,1350,15").remarks
     assert (warning.severity, warning.line) == ("warning", 5)
+
+
+def test_repair_in_no_time_draws_one_warning():
+    rows = "".join(f"p{number},1,1,0,100,0\n" for number in range(30))
+    (warning,) = parse("small-fleet", HEADER + rows).remarks
+    assert "never short" in warning.message
 
 
 def test_a_file_without_spares_plots_as_a_line():

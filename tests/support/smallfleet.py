@@ -1,19 +1,20 @@
-"""Independent answers for a small fleet. Run this file to print the docs' table of errors."""
+"""Small fleets for the tests. Run this file to print the docs' table of errors."""
 
-from collections import Counter
+import random
 from dataclasses import replace
-from itertools import combinations, product
-from math import comb, factorial
+from itertools import product
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
-from sparedeck.engines.smallfleet.model import Model, Options
-from sparedeck.engines.smallfleet.solve import solve
+from sparedeck.engines.smallfleet.fleet import Fleet
+from sparedeck.engines.smallfleet.model import Model, Options, Part, SparesOptions
+from sparedeck.engines.smallfleet.solve import choose_spares, solve
 
+from references.fleet_chain import markov_chain
+from references.fleet_simulation import simulated
 from support import DECKS, parse
 
+HOURS = 8
 RADIOS = DECKS / "small-fleet" / "radios.csv"
 
 
@@ -25,75 +26,46 @@ def computed(parts, fleet, hours, **options):
     return solve(Model(tuple(parts)), Options(fleet, hours, **options)).availability
 
 
-def enumerated(parts, fleet, hours):
-    """The first pass, from Eq. 5 as factorials and every pattern of holes."""
-    chances = np.zeros(fleet + 1)
-    for choice in product(*(_down_sets(part, fleet, hours).items() for part in parts)):
-        down = frozenset().union(*(units for units, _ in choice))
-        chances[fleet - len(down)] += np.prod([chance for _, chance in choice])
-    return chances[::-1].cumsum()[::-1]
+def chosen(parts, fleet, **options):
+    return choose_spares(Model(tuple(parts)), SparesOptions(fleet, HOURS, **options))
 
 
-def _down_sets(part, fleet, hours):
-    load = hours * part.repair_days / part.mtbf_hours
-    positions, spares = fleet * part.installed, part.spares
-    weights = Counter()
-    for failed in range(positions + spares + 1):
-        holes = max(0, failed - spares)
-        weight = load**failed * positions ** min(failed, spares) / factorial(failed)
-        weight *= factorial(positions) / factorial(positions - holes)
-        for pattern in combinations(range(positions), holes):
-            by_unit = Counter(position // part.installed for position in pattern)
-            down = [u for u, count in by_unit.items() if part.installed - count < part.required]
-            weights[frozenset(down)] += weight / comb(positions, holes)
-    return {down: weight / weights.total() for down, weight in weights.items()}
+def generated(seed, types, fleets=(1, 2, 3, 5, 8, 12), most_spares=(0, 1, 3, 5)):
+    """Parts and a fleet size. With grounded units failing, 45% to 95% of the units would be up."""
+    draw = random.Random(seed)
+    fleet, stock = draw.choice(fleets), most_spares[seed % len(most_spares)]
+    redundant, spread = draw.choice([0, 0.3, 1]), draw.choice([0.3, 1, 1.5])
+    parts = []
+    for number in range(types):
+        installed = draw.choice([1, 1, 2, 2, 3, 4, 6])
+        required = draw.randint(1, installed) if draw.random() < redundant else installed
+        times = draw.lognormvariate(0, spread), draw.randint(3, 20)
+        price = round(10 ** draw.uniform(2, 4))
+        parts.append(Part(f"p{number}", installed, required, draw.randint(0, stock), *times, price))
+    share_up, short, long = draw.uniform(0.45, 0.95), 1.0, 1e7
+    for _ in range(10):
+        hours = (short * long) ** 0.5
+        scaled = [replace(part, mtbf_hours=part.mtbf_hours * hours) for part in parts]
+        is_short = (
+            computed(scaled, fleet, HOURS, no_interaction=True).mean_units_up < share_up * fleet
+        )
+        short, long = (hours, long) if is_short else (short, hours)
+    return scaled, fleet
 
 
-def markov_chain(parts, fleet, hours, grounded_units_fail=False):
-    """A(k) in the steady state of the exact chain. A repaired component fills a hole at random.
-
-    A state is the number of each type in repair, and each unit's holes by type.
-    """
-    states = [((0,) * len(parts), ((0,) * len(parts),) * fleet)]
-    numbers, rates = {states[0]: 0}, Counter()
-    for origin, state in enumerate(states):
-        for (in_repair, units), rate in _moves(state, parts, hours, grounded_units_fail):
-            following = in_repair, tuple(sorted(units))
-            if following not in numbers:
-                numbers[following] = len(states)
-                states.append(following)
-            rates[numbers[following], origin] += rate
-            rates[origin, origin] -= rate
-    balance = sparse.csc_matrix((list(rates.values()), tuple(zip(*rates, strict=True))))
-    weights = np.append(1, spsolve(balance[1:, 1:], -balance[1:, 0].toarray()))
-    up = [sum(_is_up(unit, parts) for unit in units) for _, units in states]
-    return np.bincount(up, weights / weights.sum(), fleet + 1)[::-1].cumsum()[::-1]
+def simulated_for(parts, fleet, strikes):
+    """A(k) and its standard error, from a run long enough for about so many failures."""
+    daily = sum(fleet * part.installed * HOURS / part.mtbf_hours for part in parts)
+    return simulated(parts, fleet, HOURS, strikes / daily)
 
 
-def _moves(state, parts, hours, grounded_units_fail):
-    in_repair, units = state
-    for kind, part in enumerate(parts):
-        holes = max(0, in_repair[kind] - part.spares)
-        failed, repaired = _plus(in_repair, kind, 1), _plus(in_repair, kind, -1)
-        repair_rate = in_repair[kind] / part.repair_days
-        if repair_rate and not holes:
-            yield (repaired, units), repair_rate
-        for index, unit in enumerate(units):
-            others = units[:index] + units[index + 1 :]
-            if unit[kind]:
-                yield (repaired, (*others, _plus(unit, kind, -1))), repair_rate * unit[kind] / holes
-            working = part.installed - unit[kind]
-            if working and (grounded_units_fail or _is_up(unit, parts)):
-                after = _plus(unit, kind, in_repair[kind] >= part.spares)
-                yield (failed, (*others, after)), working * hours / part.mtbf_hours
-
-
-def _plus(counts, index, change):
-    return (*counts[:index], counts[index] + change, *counts[index + 1 :])
-
-
-def _is_up(unit, parts):
-    return all(p.installed - holes >= p.required for p, holes in zip(parts, unit, strict=True))
+def every_list(parts, fleet, funds, **options):
+    """The cost and availability of each list within the funds, of up to 12 spares a type."""
+    model, prices = Model(tuple(parts)), [part.cost for part in parts]
+    stocks = np.array(list(product(*(range(min(int(funds // p), 12) + 1) for p in prices))))
+    stocks = stocks[stocks @ prices <= funds]
+    evaluator = Fleet(model, fleet, Options(**options).method(model))
+    return stocks @ prices, evaluator.enough_up(HOURS, stocks)
 
 
 def error_table():
@@ -110,7 +82,8 @@ def error_table():
         k = fleet - 1 if fleet >= 3 else fleet
         exact = markov_chain(variants[name], fleet, hours)[k]
         found = computed(variants[name], fleet, hours)
-        methods = found.at_least, found.first_pass, found.infinite_at_least
+        corrected = computed(variants[name], fleet, hours, corrected=True).at_least
+        methods = corrected, found.at_least, found.first_pass, found.infinite_at_least
         errors = " | ".join(f"{method[k] - exact:+.4f}" for method in methods)
         rows.append(f"| {name} | {k} of {fleet} | {hours:g} | {exact:.4f} | {errors} |")
     return "\n".join(rows)
