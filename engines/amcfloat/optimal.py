@@ -9,13 +9,13 @@ from .pooling import Pools
 
 
 class Optimum:
-    def __init__(self, choices: Choices) -> None:
+    def __init__(self, choices: Choices, *, exact: bool = True) -> None:
         self._pools = Pools(choices)
         pooled = self._pools.choices
         items = zip(pooled.costs, pooled.curves, strict=True)
         costs = [cost * np.arange(curve.size) for cost, curve in items]
         menu = Menu.of_lists(costs, [-curve for curve in pooled.curves])
-        self._knapsack = Knapsack(menu, exact=True)
+        self._knapsack = Knapsack(menu, exact=exact)
 
     def least_cost(self, goal: float) -> list[int] | None:
         """The cheapest stock that reaches a goal, if any does."""

@@ -15,6 +15,7 @@ from .results import Allocation, Result
 # How far the original's arithmetic may stray from the model's before a run says so.
 MATERIAL_AVAILABILITY = 0.005
 MATERIAL_COST_SHARE = 0.05
+MATERIAL_OVERSHOOT = 0.1  # the share of its cost that the incremental process may waste
 
 
 def solve(model: Model, options: Options) -> Result:
@@ -51,7 +52,7 @@ def _solve_from_history(model: Model, history: History, result: Result) -> Resul
         note = f"{error}, so the exact posterior is used"
         return _allocate(model, exact, replace(result, exact_posterior=True, notes=(note,)))
     result = _allocate(model, in_cells, result, any_order=True)
-    return replace(result, notes=_material_error(result, exact))
+    return replace(result, notes=_material_error(result, exact) + result.notes)
 
 
 def _choices(model: Model, curves: Sequence[Floats]) -> Choices:
@@ -78,6 +79,7 @@ def _allocate(model: Model, choices: Choices, result: Result, any_order: bool = 
         allocations=tuple(met),
         unreachable_goals=unreachable,
         skipped_goals=skipped,
+        notes=result.notes + (() if options.optimal else _overshoot(choices, met)),
         curve=walk.curve,
     )
 
@@ -86,6 +88,21 @@ def _least_costs(choices: Choices, goals: Sequence[float]) -> list[Allocation]:
     optimum = Optimum(choices)
     stocks = [(goal, optimum.least_cost(goal)) for goal in sorted(goals)]
     return [choices.allocation(goal, stock) for goal, stock in stocks if stock is not None]
+
+
+def _overshoot(choices: Choices, met: Sequence[Allocation]) -> tuple[str, ...]:
+    """A note on the highest goal that a far cheaper stock meets. Only the last unit overshoots."""
+    for allocation in reversed(met):
+        if allocation.goal is None or max(choices.costs) <= MATERIAL_OVERSHOOT * allocation.cost:
+            continue
+        stock = Optimum(choices, exact=False).least_cost(allocation.goal)
+        if stock is not None and choices.cost(stock) < (1 - MATERIAL_OVERSHOOT) * allocation.cost:
+            spent = f"{allocation.cost:,.2f} on goal {allocation.goal:g}"
+            enough = f"{choices.cost(stock):,.2f}"
+            return (
+                f"the incremental process spends {spent}, where {enough} will do; see --optimal",
+            )
+    return ()
 
 
 def _missed_goals(
@@ -100,13 +117,16 @@ def _missed_goals(
 
 
 def _material_error(result: Result, exact: Choices) -> tuple[str, ...]:
-    """A note on an availability, or else a cost, that the twenty cells get badly wrong."""
+    """A note on an availability, a goal or a cost that the twenty cells get badly wrong."""
     fault = "the original's twenty-cell prior"
     for allocation in reversed(result.allocations):
         truth = exact.allocation(allocation.goal, allocation.stock).availability
         if abs(truth - allocation.availability) > MATERIAL_AVAILABILITY:
             shown = f"{allocation.availability:.4f} for a stock that gives {truth:.4f}"
             return (f"{fault} shows {shown}; see --corrected",)
+    for goal in result.unreachable_goals:
+        if log_goal(goal) <= exact.log_availability(exact.fullest):
+            return (f"{fault} misses goal {goal:g}, which --corrected meets",)
     goals = [allocation.goal for allocation in result.allocations if allocation.goal is not None]
     sound = {allocation.goal: allocation for allocation in meet_every_goal(Walk(exact), goals)}
     for allocation in reversed(result.allocations):

@@ -19,6 +19,8 @@ def read(reader: CardReader) -> Model:
     control = _take(reader, cards.CONTROL)
     if any(control.is_blank(name) for name in ("method", "goal_count", "item_count")):
         reader.raise_errors()  # these say which cards follow
+    if not control["stock_limit"] and not reader.has_errors:
+        reader.warn(control, "stock_limit", "a blank or zero allows no float of any item")
     goals = _read_goals(reader, control)
     read_items = _read_estimates if control["method"] == 1 else _read_history
     item_cards, demand = read_items(reader, control["item_count"])
@@ -37,12 +39,17 @@ def _read_goals(reader: CardReader, control: Card) -> tuple[float, ...]:
     for (card, index), goal in values.items():
         if goal > 1:
             reader.warn(card, "goals", f"a goal of {goal:g} is invalid: it must be below 1", index)
+        elif goal == 0:
+            reader.warn(card, "goals", "a goal of 0 is met without any float", index)
     return tuple(values.values())
 
 
 def _read_estimates(reader: CardReader, count: int) -> tuple[list[Card], Estimates]:
     end_items = _take(reader, cards.END_ITEMS)["end_items"]
     items = _take_items(reader, cards.ESTIMATED_ITEM, count)
+    for card in items:
+        if not card["resupply_time"] and not reader.has_errors:
+            reader.warn(card, "resupply_time", "a blank or zero means that the item needs no float")
     resupply_times = tuple(card["resupply_time"] for card in items)
     return items, Estimates(end_items, resupply_times, tuple(card["mtbf"] for card in items))
 
@@ -57,10 +64,23 @@ def _read_history(reader: CardReader, count: int) -> tuple[list[Card], History]:
         if not card[name] and not reader.has_errors:
             reader.warn(card, name, "zero here means that no item needs any float")
     demands = tuple(item["demand"] for item in items)
+    _check_demands(reader, items)
     table = _read_normal_table(reader)
     return items, History(
         demands, card["usage_factor"], card["resupply_time"], card["period"], table
     )
+
+
+def _check_demands(reader: CardReader, items: list[Card]) -> None:
+    if reader.has_errors:
+        return
+    if not any(item["demand"] for item in items):
+        reader.warn(items[0], "demand", "no item has any demand, so none needs any float")
+        return
+    for item in items:
+        if item.is_blank("demand"):
+            message = "a blank counts as no demand, which lowers the prior of every item; punch 0.0"
+            reader.warn(item, "demand", f"{message} if that is meant")
 
 
 def _take_items(reader: CardReader, layout: Layout, count: int) -> list[Card]:

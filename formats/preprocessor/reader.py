@@ -20,6 +20,7 @@ from .cards import (
     header_of,
     looks_like_module,
 )
+from .doubts import warn_of_modules, warn_of_needs, warn_of_stands
 
 
 def read(reader: CardReader) -> Model:
@@ -42,7 +43,9 @@ def read(reader: CardReader) -> Model:
         ),
         tuple(_module(card, len(stands), row) for card, row in zip(modules, needs, strict=True)),
     )
-    _warn_of_needs(reader, model, rows)
+    warn_of_stands(reader, model, stands, rows)
+    warn_of_modules(reader, modules)
+    warn_of_needs(reader, model, rows)
     return model
 
 
@@ -137,21 +140,6 @@ def _matrix_columns(
     if shared:
         return [range(count) for count in counts]
     return [range(end - n, end) for n, end in zip(counts, accumulate(counts), strict=True)]
-
-
-def _warn_of_needs(reader: CardReader, model: Model, rows: Sequence[Card]) -> None:
-    for index, stand in enumerate(model.stands):
-        excesses = [
-            (row, lru, module.quantities[index])
-            for module, row in zip(model.modules, rows, strict=False)
-            for lru in stand.lrus
-            if module.needs[lru] > module.quantities[index]
-        ]
-        if excesses:
-            row, lru, quantity = excesses[0]
-            others = f" ({len(excesses)} needs are cut in all)" if len(excesses) > 1 else ""
-            message = f"a server of {stand.name} has only {quantity}, which is used{others}"
-            reader.warn(row, "needs", message, lru)
 
 
 def _module(card: Card, stand_count: int, needs: tuple[int, ...]) -> Module:

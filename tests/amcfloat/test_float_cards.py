@@ -101,8 +101,13 @@ def test_a_wrong_item_count_is_named():
         (changed("b2-lognormal.dat", 9, 9, " 0.34380"), "must ascend"),
         (history_deck(times=(0, 1, 1)), "no item needs any float"),
         (history_deck(costs=(0, 1, 1, 1)), "free"),
+        (history_deck(demands=(0, 0, 0, 0)), "no item has any demand"),
+        (history_deck().replace("  0.0\n", "\n"), "a blank counts as no demand"),
+        (estimates_deck(limit=0), "allows no float"),
+        (estimates_deck(goals=[0.9, 0]), "met without any float"),
+        (estimates_deck([(1, 0, 100)] * 30), "needs no float (30 such cards"),
     ],
-    ids=["extra goal", "table order", "no usage", "free item"],
+    ids=lambda value: "deck" if "\n" in value else value,
 )
 def test_doubtful_values_run_with_a_warning(deck, warning):
     result = run(deck)

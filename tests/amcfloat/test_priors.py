@@ -2,37 +2,18 @@
 
 import numpy as np
 import pytest
-from scipy import integrate, stats
+from scipy import stats
 
 from sparedeck.engines.amcfloat.allocation import Choices, Walk
 from sparedeck.engines.amcfloat.cells import gamma_cells, lognormal_cells, normal_table
 
+from references.amc_float import from_history
 from support.amcfloat import allocations, estimates_deck, history_deck, run, run_json, sample
 
 LOGNORMAL = ("--prior", "lognormal")
 
 
-def gamma_poisson(demands, stock, projection=1):
-    scale = np.var(demands, ddof=1) / np.mean(demands)
-    shapes = np.mean(demands) / scale + np.array(demands)
-    return stats.nbinom.cdf(stock, shapes, 1 / (1 + projection * scale / (1 + scale))).prod()
-
-
-def poisson_lognormal(demands, stock, projection=1):
-    deviation = np.log1p(np.var(demands, ddof=1) / np.mean(demands) ** 2) ** 0.5
-    logs = np.linspace(-25, 12, 200_001)
-    prior = stats.norm.pdf(logs, np.log(np.mean(demands)) - deviation**2 / 2, deviation)
-    product = 1
-    for demand, level in zip(demands, stock, strict=True):
-        posterior = prior * stats.poisson.pmf(demand, np.exp(logs))
-        covered = posterior * stats.poisson.cdf(level, projection * np.exp(logs))
-        product *= integrate.simpson(covered) / integrate.simpson(posterior)
-    return product
-
-
-@pytest.mark.parametrize(
-    ("prior", "oracle"), [("gamma", gamma_poisson), ("lognormal", poisson_lognormal)]
-)
+@pytest.mark.parametrize("prior", ["gamma", "lognormal"])
 @pytest.mark.parametrize(
     ("demands", "times"),
     [
@@ -42,10 +23,10 @@ def poisson_lognormal(demands, stock, projection=1):
         ((1000, 4000, 0, 2500), (1, 1, 1)),
     ],
 )
-def test_corrected_is_the_exact_posterior(prior, oracle, demands, times):
+def test_corrected_is_the_exact_posterior(prior, demands, times):
     deck = history_deck(demands, limit=9999, times=times)
     (found,) = allocations(deck, "--corrected", "--prior", prior)
-    expected = oracle(demands, found["stock"], times[0] * times[1] / times[2])
+    expected = from_history(demands, found["stock"], prior, times[0] * times[1] / times[2])
     assert found["availability"] == pytest.approx(expected, abs=1e-9)
     assert found["availability"] >= 0.95
 
@@ -129,7 +110,9 @@ def test_the_original_leaps_over_a_poor_level_and_falls_back():
 def test_where_the_original_breaks_down_the_answer_is_exact(demands, reason):
     deck = history_deck(demands, limit=9999)
     (found,) = allocations(deck)
-    assert found["availability"] == pytest.approx(gamma_poisson(demands, found["stock"]), abs=1e-9)
+    assert found["availability"] == pytest.approx(
+        from_history(demands, found["stock"], "gamma"), abs=1e-9
+    )
     assert reason in run(deck).stderr
 
 
@@ -155,3 +138,9 @@ def test_too_many_levels_are_refused():
     result = run(estimates_deck([(10, 200, 1)] * 1100, limit=9999))
     assert result.exit_code == 2
     assert "useful stock levels" in result.stderr
+
+
+def test_a_goal_that_only_the_cells_miss_is_noted():
+    deck = history_deck((0, 0, 2, 3), limit=6)
+    assert "misses goal 0.95, which --corrected meets" in run(deck, *LOGNORMAL).stderr
+    assert allocations(deck, *LOGNORMAL, "--corrected")

@@ -1,12 +1,12 @@
 """The preprocessor against Appendix H, and against sums taken term by term."""
 
-import math
 import random
 import re
 
 import pytest
 from pytest import approx
 
+from references.repair_shop import first_stand, poisson_tail
 from support import invoke
 from support.preprocessor import SHOP, report, run, shop
 
@@ -30,13 +30,6 @@ def test_appendix_h():
     assert ours[-8:] == printed[-8:]  # Fig. 19
 
 
-def poisson_tail(stock, mean):
-    """P(X >= S) and E max(X - S, 0)."""
-    counts = range(stock, int(stock + 2 * mean + 200))
-    terms = [math.exp(k * math.log(mean) - mean - math.lgamma(k + 1)) for k in counts]
-    return math.fsum(terms), math.fsum(excess * term for excess, term in enumerate(terms))
-
-
 @pytest.mark.parametrize("seed", range(5))
 def test_corrected_is_section_vi(seed):
     draw = random.Random(seed)
@@ -50,25 +43,15 @@ def test_corrected_is_section_vi(seed):
         )
         for q, n in [(3, [3, 1]), (1, [0, 1]), (2, [1, 0]), (1, [0, 0])]
     ]
-    data = run(shop([(2, 0.5, 2), (3, 0.25, 0)], modules), corrected=True)
-    rate = outstanding = failures = 0
-    blocked = [0, 0]
-    for (mtbf, stock, days, (own, other), needs), found in zip(
-        modules, data["modules"], strict=True
-    ):
+    stands = [(2, 0.5, 2), (3, 0.25, 0)]
+    data = run(shop(stands, modules), corrected=True)
+    for (mtbf, stock, days, (own, other), _), found in zip(modules, data["modules"], strict=True):
         installed = 2 * own + 3 * other
         empty, backorders = poisson_tail(stock, installed * days / mtbf)
         assert found["mtbb"] == approx(mtbf / empty)
         assert found["resupply_time"] == approx(backorders * mtbf / (installed * empty))
-        rate += own * empty / mtbf
-        failures += own / mtbf
-        outstanding += backorders * own / installed
-        blocked = [sum_ + need * empty / mtbf for sum_, need in zip(blocked, needs, strict=True)]
-    stand = data["stands"][0]
-    assert stand["backorder_rate"] == approx(rate)
-    assert stand["resupply_time"] == approx(outstanding / rate)
-    assert stand["availability"] == approx(1 / (1 + 0.5 * (failures - rate)))
-    assert stand["lru_probabilities"] == approx([1 - each / rate for each in blocked])
+    for name, expected in first_stand(stands, modules).items():
+        assert data["stands"][0][name] == approx(expected)
 
 
 @pytest.mark.parametrize("corrected", [False, True])

@@ -57,6 +57,24 @@ def test_doubtful_matrices_run_with_a_warning(text, phrase):
     assert (remark.severity, phrase in remark.message) == ("warning", True)
 
 
+@pytest.mark.parametrize(
+    ("stands", "module", "phrase"),
+    [
+        ([(None, 0.5, 1)], (100, 1, 14, [1], [1]), "no servers"),
+        ([(2, None, 1)], (100, 1, 14, [1], [1]), "availability is 1"),
+        ([(2, 0.5, None)], (100, 1, 14, [1], [1]), "matrix is not used"),
+        ([(2, 0.5, 1), (2, 0.5, 0)], (100, 1, 14, [1], [1]), "no module has a quantity"),
+        ([(2, 0.5, 1)], (100, 1, None, [1], [1]), "no backorder lasts"),
+        ([(2, 0.5, 1)], (100, 1, 14, [], [0]), "on no resource"),
+    ],
+)
+def test_a_blank_that_changes_the_answer_draws_one_warning(stands, module, phrase):
+    (remark,) = parse(
+        "preprocessor", shop(stands, [(100, 1, 14, [1], [1]), *[module] * 30])
+    ).remarks
+    assert (remark.severity, phrase in remark.message) == ("warning", True)
+
+
 @pytest.mark.parametrize(("needs", "second"), [([1, 0, 1], range(2, 3)), ([1, 0], range(1))])
 def test_the_width_of_the_rows_decides_how_stands_share_columns(needs, second):
     deck = parse("preprocessor", shop([(1, 0, 2), (1, 0, 1)], [(100, 1, 14, [1, 1], needs)]))

@@ -1,5 +1,9 @@
 """Float decks written out by column, apart from the product's own layouts."""
 
+import json
+import random
+
+from references.amc_float import from_history
 from support import DECKS, invoke, invoke_json
 
 SAMPLES = DECKS / "amc-float"
@@ -43,3 +47,34 @@ def allocations(deck, *options):
 
 def sample(name):
     return (SAMPLES / name).read_text()
+
+
+def generated_items(seed, count):
+    """Method 1 items, at whole-dollar prices from 1 to 1,000."""
+    draw = random.Random(seed)
+    return [
+        (round(10 ** draw.uniform(0, 3)), draw.randint(1, 80) / 4, draw.randint(100, 4000))
+        for _ in range(count)
+    ]
+
+
+def generated_history(seed, count):
+    """The arguments of `history_deck`: demands from alike to very skewed, and any projection."""
+    draw = random.Random(seed)
+    shape, mean = draw.choice([0.3, 1, 3, 8]), draw.choice([1, 3, 10, 30])
+    return {
+        "demands": [round(draw.gammavariate(shape, mean / shape)) for _ in range(count)],
+        "costs": [round(10 ** draw.uniform(1, 4)) for _ in range(count)],
+        "times": (draw.choice([1, 1.5]), draw.choice([10, 30, 90]), draw.choice([90, 365])),
+        "goals": (0.9,),
+        "limit": 999,
+    }
+
+
+def error_from_history(history, prior, *options):
+    """The availability printed less the true one of that stock, and whether a note says so."""
+    result = run(history_deck(**history), "--prior", prior, "--format", "json", *options)
+    usage, resupply_time, period = history["times"]
+    (found,) = json.loads(result.stdout)["allocations"]
+    truth = from_history(history["demands"], found["stock"], prior, usage * resupply_time / period)
+    return found["availability"] - truth, "--corrected" in result.stderr
