@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import subprocess
 from contextlib import ExitStack, contextmanager
 from operator import methodcaller
 
@@ -147,21 +148,27 @@ def test_losing_the_workers_and_then_the_scheduler_keeps_what_is_finished(tmp_pa
     out = tmp_path / "out"
     monkeypatch.setattr(connection, "NO_WORKER_SECONDS", 1)
 
-    def stops(victim, share, says):
-        kill_part_way(monkeypatch, victim, share)
-        result = batch(out, "--scheduler", doomed.address, "--resume")
+    def assert_stopped(status, errors, cause):
         statuses = [row["status"] for row in summary(out)]
-        assert (result.exit_code, set(statuses)) == (2, {"ok", "not run"})
-        assert f"error: {says}" in result.stderr
-        assert f"{statuses.count('ok')} of 40 runs are finished" in result.stderr
-        assert "--resume goes on" in result.stderr
-        return result.stderr
+        assert (status, set(statuses)) == (2, {"ok", "not run"})
+        assert errors.splitlines()[-1].startswith(f"error: {cause}")
+        assert f"{statuses.count('ok')} of 40 runs are finished" in errors
+        assert "--resume goes on" in errors
 
     with ExitStack() as stack:
         doomed = LocalCluster(stack, tmp_path)
-        assert "note: no workers remain" in stops(doomed.add_worker(), 0.1, "no workers remain")
-        doomed.add_worker()
-        stops(doomed.scheduler, 0.5, "lost the Dask scheduler")
+        kill_part_way(monkeypatch, doomed.add_worker())
+        result = batch(out, "--scheduler", doomed.address)
+        assert "note: no workers remain" in result.stderr
+        assert_stopped(result.exit_code, result.stderr, "no workers remain")
+
+        again = ("batch", *SWEEP, "--out", out, "--scheduler", doomed.address, "--resume")
+        process = start(stack, "sparedeck", *again, stderr=subprocess.PIPE, text=True)
+        assert "no workers yet" in process.stderr.readline()
+        doomed.scheduler.kill()
+        errors = process.stderr.read()
+        assert len(errors.splitlines()) == 1
+        assert_stopped(process.wait(), errors, "lost the Dask scheduler")
     assert " 0 kept" not in batch(out, "--resume").stderr
     batch(tmp_path / "whole")
     assert contents(out) == contents(tmp_path / "whole")

@@ -34,6 +34,7 @@ NO_WORKER_SECONDS = 60.0  # in which a lost worker may be replaced
 _WATCH_SECONDS = 0.5
 _CLOSE_SECONDS = 2
 _WORKERS_NAMED = 5
+_LOGGERS = ("distributed", "distributed.client")  # they would log a loss as tracebacks
 
 
 class Connection:
@@ -55,7 +56,9 @@ class Connection:
         return self._start(self._carry_out(packed(partial(function, *arguments), self._topic)))
 
     def __enter__(self) -> Self:
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        self._levels = {logger: logger.level for logger in map(logging.getLogger, _LOGGERS)}
+        for logger in self._levels:
+            logger.setLevel(logging.CRITICAL)
         warnings.filterwarnings("ignore", "Sending large graph")  # a large deck
         threading.Thread(target=self._serve, daemon=True).start()
         try:
@@ -69,6 +72,8 @@ class Connection:
         with suppress(Exception):
             self._start(self._close()).result(3 * _CLOSE_SECONDS)
         self._loop.call_soon_threadsafe(self._loop.stop)
+        for logger, level in self._levels.items():
+            logger.setLevel(level)
 
     def _serve(self) -> None:
         self._loop.set_exception_handler(lambda loop, context: None)  # the watch reports a loss
