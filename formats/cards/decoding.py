@@ -117,7 +117,8 @@ def _gaps(layout: Layout, length: int) -> list[slice]:
 def _numbers_in_name(text: str, name: Field, layout: Layout) -> list[Fault]:
     """A name that ends in numbers has swallowed them, if the fields meant for them are blank.
 
-    A size or a model number may end a true name, so one number after one blank is no error.
+    A size or a model number may end a true name, so only several numbers, or one that has a point
+    and stands apart, are an error.
     """
     first, last = name.columns
     words = text[first - 1 : last].rstrip()
@@ -129,11 +130,13 @@ def _numbers_in_name(text: str, name: Field, layout: Layout) -> list[Fault]:
     following = [field for field in layout.numbers if field.first > last]
     blank = [field for field in following if not text[field.first - 1 : field.columns[1]].strip()]
     span = (first + len(words) - len(numbers[0].lstrip()), first + len(words) - 1)
-    set_apart = numbers[0].startswith("  ") or len(numbers[0].split()) > 1
-    if set_apart and blank == following:
+    values, has_point = numbers[0].split(), "." in numbers[0]
+    set_apart = numbers[0].startswith("  ") or len(values) > 1
+    sure = (set_apart and has_point) or ("  " in numbers[0] and 1 < len(values) <= len(following))
+    if sure and blank == following:
         home = f"{blank[0].name}, whose columns {blank[0].first}-{blank[0].columns[1]} are blank"
         return [Fault(name, span, expected=f"a name alone: these numbers seem meant for {home}")]
-    if "." in numbers[0] and (blank == following or (set_apart and blank)):
+    if (blank == following and (has_point or set_apart)) or (blank and has_point and set_apart):
         return [Fault(name, span, doubt=f"it ends in a number, and {blank[0].name} is blank")]
     if span[1] == last and following[0].first == last + 1 and text[last : last + 1].strip():
         return [Fault(name, span, doubt=f"a number runs from the name into {following[0].name}")]

@@ -114,6 +114,6 @@ def _detect(data: bytes) -> str:
 
 
 def _is_ebcdic(sample: bytes) -> bool:
-    """Many of its blanks and digits; or in dense text, its blanks and none of ASCII's."""
+    """Many of its blanks and digits; or in dense text, some of them and none of ASCII's."""
     share = 1 - len(sample.translate(None, _EBCDIC_BLANK_AND_DIGITS)) / max(len(sample), 1)
-    return share > 0.3 or (share > 0.1 and b" " not in sample)
+    return share > 0.3 or (share > 0.1 and not re.search(rb"[ 0-9]", sample))

@@ -107,8 +107,8 @@ class CardReader:
         self.problems.append(problem)
         self._errors += problem.severity == "error"
         if self._errors > MAX_ERRORS and not self._itemised:
-            limit = Problem("note", problem.file, f"stopped at the limit of {MAX_ERRORS} errors")
-            raise DeckError([*self.sorted_problems(), limit])
+            limit = f"stopped at the limit of {MAX_ERRORS} errors; `sparedeck check --all` goes on"
+            raise DeckError([*self.sorted_problems(), Problem("note", problem.file, limit)])
 
     def field_error(
         self, line: Line, layout: Layout, field: Field, span: Span, expected: str

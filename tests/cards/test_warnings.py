@@ -77,7 +77,7 @@ def test_many_warnings_do_not_hide_an_error():
     assert [error.line for error in deck_errors("amc-float", float_deck(items))] == [1504, 1505]
 
 
-@pytest.mark.parametrize("card", ["PUMP 1000.00 1.0", "PUMP    1000", "PUMP 1000 3"])
+@pytest.mark.parametrize("card", ["PUMP 1000.00 1.0", "PUMP    1000.", "PUMP  1000  3"])
 def test_numbers_that_slid_into_a_name_are_an_error(card):
     (error,) = deck_errors("amc-float", float_deck([card], method=2))
     assert "seem meant for cost, whose columns 41-50 are blank" in error.message
@@ -87,6 +87,7 @@ def test_numbers_that_slid_into_a_name_are_an_error(card):
     ("card", "says"),
     [
         (f"{'PUMP         1000.00':40}       1.0", "ends in a number, and demand is blank"),
+        ("RADAR  49", "ends in a number, and cost is blank"),
         (f"{'PUMP':38}1000.00       1.0", "a number runs from the name into cost"),
     ],
 )
