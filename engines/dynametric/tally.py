@@ -14,7 +14,7 @@ from .network import applications_of
 
 Counts = Any  # whole numbers of 32 bits, with the trial last
 
-_MOST_FIGURES_KEPT, _MOST_TRIALS_KEPT = 4_000_000, 200
+_MOST_FIGURES_KEPT, _MOST_TRIALS_KEPT = 1_000_000, 200
 
 
 @dataclass
