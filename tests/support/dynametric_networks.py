@@ -120,7 +120,7 @@ class Network:
             | {"contractor_base_days": self.contractor["B"]}
             | {"contractor_cirf_days": self.contractor["C"]},
             war=war or 999,
-            days=days,
+            days=tuple(days),
             cirf=[{"name": "CRF"}],
             base=list(map(self._base, self.aircraft)),
             trns=[route(place, *self.journeys[place, "DPT"]) for place in (*self.aircraft, "CRF")],

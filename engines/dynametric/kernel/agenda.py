@@ -44,6 +44,14 @@ def take(units: Records, lists: Records, which: int | Index) -> int:
     return unit
 
 
+@inlined
+def take_all(lists: Records, which: int | Index) -> int:
+    """The first unit of a list, which is left empty."""
+    first: int = lists[which]
+    lists[which] = NONE
+    return first
+
+
 @step
 def in_order_of_time(units: Records, runs: Indexes, first: int) -> int:
     """Merge sort a list. `runs` starts and ends empty; `runs[k]` holds 2^k units in order."""

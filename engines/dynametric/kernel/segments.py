@@ -1,7 +1,7 @@
 """The unconstrained segments that a broken unit passes on its way up the echelons."""
 
-from ...arrays import Records
-from ...compiled import inlined
+from ...arrays import Index, Records
+from ...compiled import inlined, step
 from ...streams import branch_stream, uniform
 from .agenda import (
     arrival_time,
@@ -12,6 +12,7 @@ from .agenda import (
     new_unit,
     put,
     take,
+    take_all,
     time_after,
 )
 from .distribution import requisition, restore
@@ -33,10 +34,10 @@ from .records import (
 @inlined
 def start_admin(world: World, trial: Records, echelon: int) -> None:
     """Take in today's batches of removals from the flight line, or today's retrograde."""
-    units, lists = world.units, world.lists
-    arriving = due(trial.day, echelon, ARRIVING)
-    while lists[arriving] != NONE:
-        unit = take(units, lists, arriving)
+    units = world.units
+    following = take_all(world.lists, due(trial.day, echelon, ARRIVING))
+    while following != NONE:
+        unit, following = following, units[following].next
         cell = world.cells[units[unit].cell]
         if echelon == BASE:
             cell.held += units[unit].count
@@ -61,28 +62,39 @@ def end_admin(world: World, trial: Records, echelon: int) -> None:
 
 @inlined
 def _admit(world: World, trial: Records, echelon: int, batch: int) -> None:
-    """Each unit goes on untested, into unconstrained repair, or to the door of a shop."""
-    units, lists, index = world.units, world.lists, world.units[batch].cell
-    cell = world.cells[index]
-    place = world.places[cell.place]
-    for left in range(units[batch].count, 0, -1):
-        unit = batch
-        if left > 1:
-            # With a stream of its own, a unit meets the same fate whatever the stock.
-            unit = new_unit(units, trial, index)
-            branch_stream(world.streams, batch, unit)
+    """Break up a batch of removals. With its own stream, a unit's fate is the same for any stock."""
+    units = world.units
+    for _ in range(units[batch].count - 1):
+        unit = new_unit(units, trial, units[batch].cell)
+        branch_stream(world.streams, batch, unit)
         units[unit].count, units[unit].time = 1, units[batch].time
-        if place.scheduling == PASS_UP or not cell.reparable:
-            put(units, lists, due(trial.day, echelon, LEAVING), unit)
-        elif place.scheduling == UNCONSTRAINED:
-            cell.in_work += 1
-            days = duration(world.streams, trial, unit, cell.repair_days)
-            done = time_after(trial, units[unit].time, days)
-            hold_until(world, trial, unit, done, echelon, IN_REPAIR)
-        else:
-            units[unit].next, place.arrivals = place.arrivals, unit
-            place.backlog += 1
-            place.backlog_days += cell.repair_days
+        _admit_unit(world, trial, echelon, unit)
+    units[batch].count = 1
+    _admit_unit(world, trial, echelon, batch)
+
+
+@inlined
+def _admit_unit(world: World, trial: Records, echelon: int, unit: int) -> None:
+    """It goes on untested, into unconstrained repair, or to the door of a shop."""
+    cell = world.cells[world.units[unit].cell]
+    place = world.places[cell.place]
+    if place.scheduling == PASS_UP or not cell.reparable:
+        put(world.units, world.lists, due(trial.day, echelon, LEAVING), unit)
+    elif place.scheduling == UNCONSTRAINED:
+        _repair_at_once(world, trial, echelon, unit)
+    else:
+        world.units[unit].next, place.arrivals = place.arrivals, unit
+        place.backlog += 1
+        place.backlog_days += cell.repair_days
+
+
+@step
+def _repair_at_once(world: World, trial: Records, echelon: int, unit: int) -> None:
+    cell = world.cells[world.units[unit].cell]
+    cell.in_work += 1
+    days = duration(world.streams, trial, unit, cell.repair_days)
+    done = time_after(trial, world.units[unit].time, days)
+    hold_until(world, trial, unit, done, echelon, IN_REPAIR)
 
 
 @inlined
@@ -107,12 +119,12 @@ def end_repair(world: World, trial: Records, echelon: int, unit: int) -> None:
 @inlined
 def send_up(world: World, trial: Records, echelon: int) -> None:
     """Pass on what was not repaired, and order a replacement at once."""
-    units, lists = world.units, world.lists
-    leaving = due(trial.day, echelon, LEAVING)
+    units = world.units
+    following = take_all(world.lists, due(trial.day, echelon, LEAVING))
     if trial.corrected:
-        lists[leaving] = in_order_of_time(units, lists, lists[leaving])
-    while lists[leaving] != NONE:
-        unit = take(units, lists, leaving)
+        following = Index(in_order_of_time(units, world.lists, following))
+    while following != NONE:
+        unit, following = following, units[following].next
         index, now = units[unit].cell, units[unit].time
         cell = world.cells[index]
         cell.held -= 1

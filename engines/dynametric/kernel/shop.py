@@ -3,7 +3,7 @@
 from ...arrays import Index, Records
 from ...compiled import inlined, step
 from ...streams import uniform
-from .agenda import duration, in_order_of_time, put, take
+from .agenda import duration, in_order_of_time, put, take_all
 from .planning import promise_unit
 from .records import FUTURE_AVAILABILITY, MOST_PARTS_OF_A_DAY, NONE, ROUNDING, World
 from .scheduling import next_for_weak_server, next_in_line, rank_of
@@ -25,8 +25,10 @@ def work_day(world: World, trial: Records, shop: Records) -> None:
             end = _join_arrivals_until(world, trial, shop, now)
         else:
             end = trial.day + (part + 1) / parts
-            while world.lists[Index(part)] != NONE:
-                join_queue(world, trial, shop, take(world.units, world.lists, Index(part)))
+            following = take_all(world.lists, Index(part))
+            while following != NONE:
+                unit, following = following, world.units[following].next
+                join_queue(world, trial, shop, unit)
             part += 1
         _work(world, trial, shop, now, end)
         now = end
@@ -73,9 +75,9 @@ def _spread_arrivals(world: World, trial: Records, shop: Records) -> int:
         return 1
     repairs_a_day = shop.backlog / max(shop.backlog_days, ROUNDING)
     parts = max(int(min(repairs_a_day + 0.5, MOST_PARTS_OF_A_DAY)), 1)
-    while shop.arrivals != NONE:
-        unit = shop.arrivals
-        shop.arrivals = world.units[unit].next
+    following, shop.arrivals = shop.arrivals, NONE
+    while following != NONE:
+        unit, following = following, world.units[following].next
         put(world.units, world.lists, Index(uniform(world.streams, unit) * parts), unit)
         _draw_repair(world, trial, unit)
     return parts
