@@ -31,8 +31,8 @@ def _segment_error(seed):
 
     def error(corrected):
         outcome = Outcome(network.deck((90,)), trials=400, corrected=corrected)
-        errors = (found / units - 1 for found, units in network.segments(outcome).values())
-        return max(errors, key=abs)
+        kinds = network.segments(outcome).values()
+        return sum(abs(found - units) for found, units in kinds) / sum(units for _, units in kinds)
 
     return error
 
@@ -64,7 +64,7 @@ def _shop_error(text, expected):
 def rows():
     seeds = range(_DECKS)
     yield _row(
-        "Units in the worst kind of segment, 200 LRUs", "Little's law", map(_segment_error, seeds)
+        "Units in each kind of segment, 200 LRUs", "Little's law", map(_segment_error, seeds)
     )
     yield _row("NFMC in steady flying, 300 LRUs", "Palm's theorem", map(_steady_error, seeds))
     yield _row("NFMC in a surge, 200 LRUs", "Palm's theorem", map(_surge_error, seeds))

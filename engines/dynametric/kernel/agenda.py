@@ -1,5 +1,7 @@
 """Lists of units, and the time at which a delay ends."""
 
+import numpy as np
+
 from ...arrays import Index, Indexes, Records
 from ...compiled import inlined, step
 from ...streams import exponential
@@ -98,7 +100,7 @@ def days_frozen(link: Records, time: float, days: float) -> float:
 @inlined
 def time_after(trial: Records, time: float, days: float) -> float:
     """When a delay ends. By default it ends on day n + ceil(r) - 1, as Fig. 6 shows."""
-    return time + (days if trial.corrected else float(int(min(days - ROUNDING, 1e9))))
+    return time + (days if trial.corrected else float(np.trunc(days - ROUNDING)))
 
 
 @inlined

@@ -138,7 +138,6 @@ def _longest_waiting(claims: Records, supplier: Records) -> int:
 @inlined
 def _ship(world: World, trial: Records, index: int, now: float) -> None:
     units, cell = world.units, world.cells[Index(index)]
-    _close_requisition(world, trial, cell)
     echelon = world.places[cell.place].echelon
     arrival = arrival_time(world.streams, trial, index, cell.forward, now)
     # No rule looks at what a base has received, so there is no need to follow a unit that will
@@ -148,6 +147,7 @@ def _ship(world: World, trial: Records, index: int, now: float) -> None:
         hold_until(world, trial, new_unit(units, trial, index), arrival, echelon, RECEIVED)
     else:
         cell.restored += 1
+    _close_requisition(world, trial, cell)
 
 
 @inlined

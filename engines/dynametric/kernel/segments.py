@@ -1,6 +1,6 @@
 """The unconstrained segments that a broken unit passes on its way up the echelons."""
 
-from ...arrays import Index, Records
+from ...arrays import Records
 from ...compiled import inlined, step
 from ...streams import branch_stream, uniform
 from .agenda import (
@@ -62,7 +62,7 @@ def end_admin(world: World, trial: Records, echelon: int) -> None:
 
 @inlined
 def _admit(world: World, trial: Records, echelon: int, batch: int) -> None:
-    """Break up a batch of removals. With its own stream, a unit's fate is the same for any stock."""
+    """Break up a batch. With a stream of its own, a unit meets the same fate whatever the stock."""
     units = world.units
     for _ in range(units[batch].count - 1):
         unit = new_unit(units, trial, units[batch].cell)
@@ -122,7 +122,7 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
     units = world.units
     following = take_all(world.lists, due(trial.day, echelon, LEAVING))
     if trial.corrected:
-        following = Index(in_order_of_time(units, world.lists, following))
+        following = in_order_of_time(units, world.lists, following)
     while following != NONE:
         unit, following = following, units[following].next
         index, now = units[unit].cell, units[unit].time
@@ -130,12 +130,12 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
         cell.held -= 1
         share = cell.contractor_share
         to_contractor = share > 0 and uniform(world.streams, unit) < share
-        if cell.has_supplier and not to_contractor:
+        to_supplier = cell.has_supplier and not to_contractor
+        if to_supplier:
             supplier = world.cells[cell.supplier]
             supplier.held += 1
             supplier.arriving += 1
             supplier.owed += 1
-            requisition(world, trial, cell, index, now)
             units[unit].cell = cell.supplier
             link, lead_days = cell.retrograde, cell.forward.days
             bound_for, stage = int(world.places[supplier.place].echelon), ARRIVING
@@ -145,6 +145,8 @@ def send_up(world: World, trial: Records, echelon: int) -> None:
             lead_days, bound_for, stage = link.days, echelon, RECEIVED
         arrival = arrival_time(world.streams, trial, unit, link, now)
         hold_until(world, trial, unit, arrival, bound_for, stage)
+        if to_supplier:
+            requisition(world, trial, cell, index, now)
         if world.places[cell.place].scheduling < PASS_UP:
             # A scheduler takes every order to arrive after its mean shipping time.
             cell.presumed += 1

@@ -130,18 +130,19 @@ def _induct(world: World, trial: Records, shop: Records, now: float) -> bool:
         position = next_in_line(world.waiting, shop)
     if position < 0:
         return False
-    unit = leave_queue(world, shop, position)
-    index, days = world.units[unit].cell, world.units[unit].days_left * shop.slowdown
+    index = world.waiting[Index(position)].cell
     cell = world.cells[index]
+    unit = cell.first_queued
+    _add_job(world.jobs, shop, unit, now + world.units[unit].days_left * shop.slowdown)
     cell.in_work += 1
     cell.inducted += not world.units[unit].resumed
     if weak_is_free and cell.blocked_until <= trial.day:
         shop.weak_server_unit = unit
     if shop.scheduling == FUTURE_AVAILABILITY:
         promise_unit(world.cells, shop, index)
+    leave_queue(world, shop, position)
     if cell.queued > 0:
         world.waiting[Index(position)].rank = rank_of(world.units, trial, shop, cell)
-    _add_job(world.jobs, shop, unit, now + days)
     return True
 
 

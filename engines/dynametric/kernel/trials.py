@@ -2,6 +2,9 @@
 
 The report carries each step through all days before it starts the next. No step looks ahead or
 feeds an earlier one, so taking all steps for each day in turn comes to the same.
+
+The time goes on branches that chance decides. So within a step the slow work, such as a random
+draw, comes before such a branch, and goes on while the processor recovers from a wrong guess.
 """
 
 from ...arrays import Floats, Index, Records
@@ -166,7 +169,11 @@ def _observe(places: Records, cells: Records, seen: Observations, row: int, offs
     for index in range(len(cells)):
         cell = cells[index]
         counts[row, SHORTAGE, index, offset] = shortage(cell)
-        if counts.shape[1] > 1:
+        if counts.shape[1] == 1:
+            continue
+        counts[row, SHIPPED, index, offset] = cell.shipped
+        counts[row, UNSHIPPED, index, offset] = cell.unshipped
+        if cell.held > 0:  # the counts start at zero
             able_servers = places[cell.place].servers - int(cell.blocked_until > seen.days[row])
             unserved = 0 if able_servers > 0 else cell.queued
             counts[row, RETROGRADE, index, offset] = cell.arriving
@@ -174,5 +181,3 @@ def _observe(places: Records, cells: Records, seen: Observations, row: int, offs
             counts[row, QUEUE, index, offset] = cell.queued - unserved
             counts[row, QUEUE_UNSERVED, index, offset] = unserved + cell.abandoned
             counts[row, IN_WORK, index, offset] = cell.in_work
-            counts[row, SHIPPED, index, offset] = cell.shipped
-            counts[row, UNSHIPPED, index, offset] = cell.unshipped
