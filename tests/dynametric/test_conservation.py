@@ -65,6 +65,6 @@ def test_the_kernels_stay_within_their_arrays():
         "for seed in range(100, 130):\n"
         "    report(random_deck(seed), trials=1, pipelines=True, corrected=seed % 2 == 0)"
     )
-    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1", "PYTHONPATH": "tests"}
     command = [sys.executable, "-W", "ignore", "-c", code]
-    subprocess.run(command, cwd=Path(__file__).parents[1], env=environment, check=True)
+    subprocess.run(command, cwd=Path(__file__).parents[2], env=environment, check=True)

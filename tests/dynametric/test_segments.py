@@ -113,6 +113,17 @@ def test_a_contractor_takes_its_share_of_what_a_base_sends_the_depot(base, share
     assert agrees(outcome("DPT", "in_work"), (1 - share) * DEMAND * 2)
 
 
+def test_an_lru_that_the_cirf_cannot_repair_goes_straight_to_the_depot():
+    deck = {"base": [SERVED | {"to_cirf_days": 3}], "trns": [route(up=5), route("CRF", 10)]}
+
+    def retrograde(**fields):
+        outcome = simulate(2, True, lrus=[lru(**fields)], **deck, **CIRF, **STEADY)
+        return [outcome(place, "retrograde").value for place in ("CRF", "DPT")]
+
+    assert retrograde(repair_level=3, cirf_reparable=1) == [0, 10]
+    assert retrograde(repair_level=2, cirf_reparable=1, cirf_nrts=1) == [6, 20]
+
+
 def test_each_lru_goes_to_its_own_depot():
     outcome = simulate(
         dept=[{"name": "DPT"}, {"name": "DPT2"}],
