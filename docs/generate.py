@@ -1,4 +1,4 @@
-"""Writes the generated parts of the docs: the card reference, and the table of `verify`."""
+"""Writes the generated parts of the docs: the card and sheet references, and the table of `verify`."""
 
 import re
 import subprocess
@@ -8,6 +8,8 @@ from pathlib import Path
 from sparedeck.formats.cards.layout import TO_END_OF_LINE
 from sparedeck.formats.cards.table import TableLayout
 from sparedeck.formats.programs import PACKAGES, format_of
+from sparedeck.formats.tables.describing import if_left_out, values_allowed
+from sparedeck.formats.tables.loading import form_of
 
 DOCS = Path(__file__).parent
 INTRODUCTION = """\
@@ -16,6 +18,12 @@ INTRODUCTION = """\
 `make docs` generates this page from the card declarations. The names of cards and fields are those
 of `sparedeck export`; the original program's name follows in parentheses. Numbers may not be
 negative, and a blank is zero, unless the row says otherwise.
+"""
+SHEETS_INTRODUCTION = """\
+# Sheet reference
+
+Every sheet, column and setting of a [study](studies.md). `make docs` generates this page from their
+declarations. A heading may name another unit than the one shown.
 """
 
 
@@ -66,7 +74,26 @@ def card_reference():
     return "\n".join(lines) + "\n"
 
 
+def sheet_section(sheet):
+    yield f"\n### {sheet.name}{' (required)' * sheet.required}\n\n{sheet.about}\n"
+    yield "| Heading | Meaning | Takes | If left out |\n|---|---|---|---|"
+    for column in filter(None, (*sheet.columns, sheet.others)):
+        heading = "(a name)" if column is sheet.others else column.heading
+        cells = heading, column.help, values_allowed(column), if_left_out(column, sheet)
+        yield f"| {' | '.join(cells)} |"
+
+
+def sheet_reference():
+    names = sorted(PACKAGES)
+    lines = [SHEETS_INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in names)]
+    for name in names:
+        lines.append(f"\n## {name}")
+        lines += [line for sheet in form_of(name).all_sheets for line in sheet_section(sheet)]
+    return "\n".join(lines) + "\n"
+
+
 def main():
+    (DOCS / "sheets.md").write_text(sheet_reference(), encoding="utf-8")
     (DOCS / "cards.md").write_text(card_reference(), encoding="utf-8")
     command = [Path(sys.executable).with_name("sparedeck"), "verify"]
     table = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout

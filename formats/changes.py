@@ -21,7 +21,12 @@ def changed(deck: Deck, changes: Mapping[str, object]) -> Deck:
     """A copy with new values in the named fields, and every other column as it was.
 
     Text for a numeric field is as on a command line: `24`, `*1.2`, `+1`, or `4/4/2` for a list.
+    A study's paths may name its own sheets and columns.
     """
+    if deck.study and changes:
+        from .tables.changing import changed_in_tables
+
+        deck, changes = changed_in_tables(deck, changes)
     return with_values(deck, [(path, select(deck, path), given) for path, given in changes.items()])
 
 

@@ -13,6 +13,11 @@ def test_the_card_reference_is_current():
     assert (ROOT / "docs" / "cards.md").read_text(encoding="utf-8") == generated, "run make docs"
 
 
+def test_the_sheet_reference_is_current():
+    generated = runpy.run_path(ROOT / "docs" / "generate.py")["sheet_reference"]()
+    assert (ROOT / "docs" / "sheets.md").read_text(encoding="utf-8") == generated, "run make docs"
+
+
 def anchors(page):
     headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}

@@ -41,7 +41,8 @@ class Deck:
                 warnings.warn(str(remark).removeprefix("warning: "), DeckWarning, stacklevel=3)
 
     def __repr__(self) -> str:
-        deck, size = self._deck, counted(len(self._deck.cards), "card")
+        deck = self._deck
+        size = "a study" if deck.study else counted(len(deck.cards), "card")
         doubts = sum(remark.severity == "warning" for remark in deck.remarks)
         size += f", {counted(doubts, 'warning')}" if doubts else ""
         return f"<Deck {deck.source.name}: {self.program}, {size}; {', '.join(self.verbs)}>"
@@ -61,6 +62,11 @@ class Deck:
 
     def values(self, path: str) -> list[Any]:
         """The value of a field, such as `equipment_type.mtbf`, on each card that the path names."""
+        if self._deck.study:
+            from ..formats.tables.changing import values_in_tables
+
+            if (in_tables := values_in_tables(self._deck, path)) is not None:
+                return in_tables
         values = [plain(cell.value) for cell in paths.select(self._deck, path)]
         study = self._deck.study
         return [study.names.full(v) if study and isinstance(v, str) else v for v in values]

@@ -59,7 +59,7 @@ def _write(sheets: Sequence[exporting.Written], program: str, path: Path, replac
     elif path.is_file() or path.suffix.lower() in (".csv", ".xls", ".ods") or path == Path("-"):
         raise file_error(name_of(path), "expected a folder, or a name that ends in .xlsx")
     else:
-        contents = {path / name: data for name, data in writing.csv_files(sheets).items()}
+        contents = {path / name: data for name, data in exporting.csv_files(sheets).items()}
         usual = (path / f"{sheet.name}.csv" for sheet in form.all_sheets)
         stale = [file for file in usual if file.exists() and file not in contents]
     changed = [

@@ -5,13 +5,16 @@ from typing import Any, NamedTuple
 
 from ..deck import Deck
 from .columns import FORMAT_VERSION, YES_OR_NO, Column, Same, Sheet
+from .grid import Findings, Grid, csv_bytes
 from .headings import is_remark, match_heading
-from .loading import form_of
+from .loading import form_of, read_study, study_deck
 from .names import FullNames
 from .origins import Provenance
-from .rows import Row
+from .rows import Entry, Row
 from .study import OTHERS, Form, Stated, Study, Tables, Values
 from .values import shown_text, shown_value
+
+_STOCK_SHEET, _STOCK_COLUMNS = "stock", {"spares", "stock_rule", "factor"}
 
 
 class Written(NamedTuple):
@@ -24,32 +27,78 @@ class Written(NamedTuple):
 
 
 def sheets_of_deck(deck: Deck) -> list[Written]:
+    return sheets_as_typed(deck) or sheets_of_cards(deck)
+
+
+def sheets_of_cards(deck: Deck) -> list[Written]:
     form, study = form_of(deck.program), deck.study or Provenance()
-    tables = form.tabulate(deck.cards, deck.model, study)
-    settings = tables[form.settings][0]
+    tables = _tabulated(deck)
     for column in form.settings.columns:
         if column.option:
             is_flag = YES_OR_NO.items() <= (column.words or {}).items()
-            settings[column.key] = Stated(study.options.get(column.key, False if is_flag else None))
+            value = study.options.get(column.key, False if is_flag else None)
+            tables[form.settings][0][column.key] = Stated(value)
     return _sheets(deck.program, form, tables, study.names)
 
 
+def sheets_as_typed(deck: Deck) -> list[Written] | None:
+    """The sheets of the deck's study, if nothing but its stock has been changed since."""
+    if deck.study is None or not deck.study.grids:
+        return None
+    form, grids, name = form_of(deck.program), deck.study.grids, deck.source.name
+    tables = _typed(form, read_study(grids, form, Findings(name)))
+    if deck.study.is_edited:
+        before = _tabulated(study_deck(grids, name, deck.program))
+        for sheet, rows in _tabulated(deck).items():
+            if rows != before[sheet] and not _restock(tables, sheet, before[sheet], rows):
+                return None
+    return _sheets(deck.program, form, tables, deck.study.names)
+
+
 def sheets_of_study(program: str, study: Study) -> list[Written]:
-    """Just what was typed."""
     form = form_of(program)
+    return _sheets(program, form, _typed(form, study), FullNames({}))
 
-    def stated(row: Row, others: dict[int, Any]) -> Values:
-        values: Values = {
-            key: Stated(row.given[key]) for key in row.sheet.named if key in row.given
+
+def _tabulated(deck: Deck) -> Tables:
+    return form_of(deck.program).tabulate(deck.cards, deck.model, deck.study or Provenance())
+
+
+def _typed(form: Form, study: Study) -> dict[Sheet, Sequence[Values]]:
+    def stated(row: Row, others: dict[int, Entry]) -> Values:
+        given = {key: Stated(row.given[key]) for key in row.sheet.named if key in row.given}
+        return {**given, OTHERS: {name.value: row.given.get(at) for at, name in others.items()}}
+
+    tables: dict[Sheet, Sequence[Values]] = {form.settings: [stated(study.settings, {})]}
+    for sheet in form.sheets:
+        tables[sheet] = [stated(row, study[sheet].others) for row in study[sheet]]
+    return tables
+
+
+def _restock(
+    tables: dict[Sheet, Sequence[Values]],
+    sheet: Sheet,
+    old: Sequence[Values],
+    new: Sequence[Values],
+) -> bool:
+    """Carry a change of stock into the typed tables. False if it is some other change."""
+    if sheet.name == _STOCK_SHEET:
+        tables[sheet] = new
+        return True
+    if not len(old) == len(new) == len(tables[sheet]):
+        return False
+    for row, before, after in zip(tables[sheet], old, new, strict=True):
+        changes = {
+            key: after.get(key) for key in before | after if before.get(key) != after.get(key)
         }
-        named = {heading.value: row.given.get(position) for position, heading in others.items()}
-        return values | {OTHERS: named}
+        if changes.keys() - _STOCK_COLUMNS:
+            return False
+        row.update(changes)
+    return True
 
-    tables = {
-        sheet: [stated(row, study[sheet].others) for row in study[sheet]] for sheet in form.sheets
-    }
-    tables[form.settings] = [stated(study.settings, {})]
-    return _sheets(program, form, tables, FullNames({}))
+
+def grids_of(sheets: Sequence[Written]) -> tuple[Grid, ...]:
+    return tuple(Grid(each.sheet.name, [each.header, *each.rows]) for each in sheets)
 
 
 def _sheets(program: str, form: Form, tables: Tables, names: FullNames) -> list[Written]:
@@ -107,3 +156,7 @@ def _is_needed(column: Column, values: Values, row: Row) -> bool:
 
 def _in_full(value: Any, names: FullNames) -> Any:
     return names.full(value) if isinstance(value, str) else value
+
+
+def csv_files(sheets: Sequence[Written]) -> dict[str, bytes]:
+    return {f"{each.sheet.name}.csv": csv_bytes([each.header, *each.rows]) for each in sheets}

@@ -23,12 +23,13 @@ def grid_of(name: str, table: Any) -> Grid:
         rows = [tuple(row.get(heading) for heading in header) for row in table]
     else:
         raise TypeError(f"{name} must be a data frame, a dict of columns or a list of dicts")
-    return Grid(name, [[_raw(cell) for cell in row] for row in [header, *rows]])
+    return Grid(name, [[raw_of(cell) for cell in row] for row in [header, *rows]])
 
 
-def _raw(cell: Any) -> Raw:
+def raw_of(cell: Any) -> Raw:
+    """A Python value as the cell that it would be typed in."""
     value = native(cell)
     if isinstance(value, list):
-        return "; ".join(text_of(_raw(element)) for element in value)
+        return "; ".join(text_of(raw_of(element)) for element in value)
     is_missing = type(value).__name__ in ("NAType", "NaTType") or value != value
     return "" if is_missing else raw_value(value)

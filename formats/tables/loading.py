@@ -1,6 +1,6 @@
 """From a study's sheets to a checked deck."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ..cards.fortran import FieldError
@@ -13,12 +13,12 @@ from .grid import Cell, Findings, Grid, text_of
 from .headings import keys_named, match_heading
 from .names import FullNames, suggestion
 from .numbers import Notation
-from .origins import Provenance
+from .origins import Provenance, at_risk
 from .reading import header_row, read_table
 from .rows import Row
 from .settings import read_settings, settings_in
 from .study import Form, Study
-from .units import words_of
+from .units import Unit, words_of
 from .values import read_value
 
 GUIDE = "guide"
@@ -35,16 +35,29 @@ def form_of(program: str) -> Form:
 def study_deck(grids: Sequence[Grid], name: str, program: str | None = None) -> Deck:
     """The deck that the sheets describe, for the program that they suit unless one is given."""
     program = program_of(grids, name, program)
+    study = read_study(grids, form_of(program), Findings(name))
+    return deck_of(study, program, tuple(grids), study.typed_units())
+
+
+def deck_of(
+    study: Study, program: str, grids: tuple[Grid, ...], units: Mapping[tuple[str, str], Unit]
+) -> Deck:
     form = form_of(program)
-    study = read_study(grids, form, Findings(name))
     form.punch(study)
     study.findings.raise_errors()
-    names, remarks = FullNames(study.names.by_short), study.findings.remarks()
+    unchanged = {name: name for name in at_risk(study.texts, form.wording)}
     provenance = Provenance(
-        study.options, names, study.labels, study.origins, remarks, form.wording
+        options=study.options,
+        names=FullNames(unchanged | study.names.by_short),
+        labels=study.labels,
+        origins=study.origins,
+        remarks=study.findings.remarks(),
+        wording=form.wording,
+        grids=grids,
+        units=units,
     )
     text = "".join(f"{line}\n" for line in study.lines)
-    source = load_source(text.encode(), name, Reading("utf-8"))
+    source = load_source(text.encode(), study.findings.file, Reading("utf-8"))
     return Deck.of_study(format_of(program), source, provenance)
 
 

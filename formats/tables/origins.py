@@ -1,7 +1,7 @@
 """What a deck remembers of the study that it came from, so as to speak in the study's terms."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -10,9 +10,10 @@ from ..cards.layout import Layout
 from ..cards.problems import DeckError, Problem
 from ..cards.reader import CardReader
 from ..cards.source import Source
-from .grid import Cell
+from .grid import Cell, Grid
 from .names import FullNames
 from .rows import Entry, Row
+from .units import Unit
 
 _WORDING = {
     r"such cards: lines [^)]*": "such rows",
@@ -22,6 +23,12 @@ _WORDING = {
     r" on card \d+\w?": "",
     r"\b(card|record)(s?)\b": r"row\2",
 }
+
+
+def at_risk(names: Iterable[str], wording: Mapping[str, str]) -> list[str]:
+    """The names, such as "Mixer card", that rewording a message would spoil."""
+    pattern = re.compile("|".join([*wording, *_WORDING]))
+    return sorted(name.strip() for name in names if pattern.search(name))
 
 
 class Origin(NamedTuple):
@@ -64,6 +71,9 @@ class Provenance:
     origins: Sequence[Origin] = ()  # by line
     remarks: tuple[Problem, ...] = ()  # on the tables themselves
     wording: Mapping[str, str] = field(default_factory=dict)
+    grids: tuple[Grid, ...] = ()  # the sheets as typed
+    is_edited: bool = False  # whether the cards have been changed since
+    units: Mapping[tuple[str, str], Unit] = field(default_factory=dict)  # as typed, by column
 
     def edited(self, counts: Mapping[int, int]) -> "Provenance":
         """After the lines of these numbers have each been replaced by so many lines."""
@@ -71,7 +81,7 @@ class Provenance:
         for number, origin in enumerate(self.origins, 1):
             changed = origin._replace(changed=True)
             origins += [changed] * counts[number] if number in counts else [origin]
-        return replace(self, origins=origins)
+        return replace(self, origins=origins, is_edited=True)
 
     def read(
         self, source: Source, read: Callable[[CardReader], object]

@@ -52,7 +52,7 @@ class Row:
         heading = self.headings.get(key)
         if heading is None:
             return Cell(self.sheet.name, self.number, None, self.sheet.named[str(key)].heading)
-        if self.number is None or heading.column is None:  # a setting, which has a row to itself
+        if self.number in (None, heading.row) or heading.column is None:  # a cell of its own
             return heading
         raw = self.raws[heading.column] if heading.column < len(self.raws) else ""
         return heading._replace(row=self.number, raw=raw)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..cards.card import Card
@@ -11,10 +12,12 @@ from ..cards.table import TableLayout
 from ..changes import NOTICEABLE_ROUNDING
 from .columns import Sheet
 from .grid import Findings
-from .names import Shortener
+from .headings import match_heading
+from .names import Shortener, name_key
 from .origins import Origin, Provenance
 from .rounding import error_of, fitted
 from .rows import Entry, Index, Row, Table
+from .units import Unit
 
 OTHERS = "others"  # in an exported row, the values of the columns that names head
 
@@ -38,6 +41,7 @@ class Form:
     tabulate: Callable[[Sequence[Card], Any, Provenance], Tables]  # from the cards and the model
     # Other words for the reader's, by pattern. No words drop a remark that is only for decks.
     wording: Mapping[str, str] = field(default_factory=dict)
+    only_as_typed: tuple[str, ...] = ()  # columns whose sense the cards do not keep
 
     @property
     def all_sheets(self) -> tuple[Sheet, ...]:
@@ -45,22 +49,42 @@ class Form:
 
 
 class Study:
-    def __init__(self, findings: Findings, settings: Row, tables: Mapping[Sheet, Table]) -> None:
+    def __init__(self, findings: Findings, settings: Row, tables: dict[Sheet, Table]) -> None:
         self.findings, self.settings, self._tables = findings, settings, tables
         self.lines: list[str] = []
         self.origins: list[Origin] = []
         self.labels: dict[tuple[str, int], str] = {}  # names of what a deck only numbers
-        self.options = {
-            column.key: settings[column.key]
-            for column in settings.sheet.columns
-            if column.option and settings[column.key] is not None
-        }
-        rows = [settings, *(row for table in tables.values() for row in table)]
-        texts = (value for row in rows for value in row.given.values() if isinstance(value, str))
-        self.names = Shortener(texts)
 
     def __getitem__(self, sheet: Sheet) -> Table:
         return self._tables.get(sheet) or Table()
+
+    def table(self, sheet: Sheet) -> Table:
+        """One to add rows to."""
+        return self._tables.setdefault(sheet, Table())
+
+    @cached_property
+    def options(self) -> dict[str, Any]:
+        options = (column.key for column in self.settings.sheet.columns if column.option)
+        return {key: self.settings[key] for key in options if self.settings[key] is not None}
+
+    @cached_property
+    def texts(self) -> set[str]:
+        rows = [self.settings, *(row for table in self._tables.values() for row in table)]
+        return {value for row in rows for value in row.given.values() if isinstance(value, str)}
+
+    @cached_property
+    def names(self) -> Shortener:
+        return Shortener(self.texts)
+
+    def every_name(self) -> set[str]:
+        return {name_key(row.name) for table in self._tables.values() for row in table}
+
+    def typed_units(self) -> dict[tuple[str, str], Unit]:
+        """The unit in each heading, by sheet and column."""
+        firsts = [self.settings, *(table.rows[0] for table in self._tables.values() if table)]
+        cells = ((row.sheet, cell) for row in firsts for cell in row.headings.values())
+        matches = ((sheet, match_heading(cell.heading, sheet.known)) for sheet, cell in cells)
+        return {(sheet.name, match.key): match.unit for sheet, match in matches if match}
 
     def index(self, rows: Iterable[Row], what: str) -> Index:
         return Index(self.findings, rows, what)

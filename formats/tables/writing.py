@@ -1,17 +1,19 @@
-"""A study's sheets as CSV files, or as a workbook that helps whoever edits it."""
+"""A study's sheets as a workbook that helps whoever edits it."""
 
-import io
-import zipfile
 from collections.abc import Sequence
-from datetime import datetime
 from typing import Any
 
+from openpyxl import Workbook
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment, Font
+from openpyxl.worksheet.datavalidation import DataValidation
+
 from ...engines.errors import enforce_limit
-from .bundle import zipped
+from ..pages.workbook import cell_of, saved, write_header
 from .columns import Column
 from .describing import if_left_out, note_on, values_allowed
 from .exporting import Written
-from .grid import FORMULA_STARTS, column_letters, csv_bytes, text_of
+from .grid import column_letters, text_of
 from .loading import GUIDE
 from .study import Form
 from .values import shown_words
@@ -20,17 +22,9 @@ _LONGEST_CELL = 32_767
 _MOST_COLUMNS = 16_384
 _ROWS_TO_GROW = 1000
 _GUIDE_WIDTHS = (24, 44, 70, 44, 36)
-_NO_DATE = datetime(2000, 1, 1)
-
-
-def csv_files(sheets: Sequence[Written]) -> dict[str, bytes]:
-    return {f"{each.sheet.name}.csv": csv_bytes([each.header, *each.rows]) for each in sheets}
 
 
 def workbook_bytes(sheets: Sequence[Written], form: Form) -> bytes:
-    """The same sheets always give the same bytes."""
-    from openpyxl import Workbook
-    from openpyxl.writer.excel import ExcelWriter
 
     book: Any = Workbook()
     book.remove(book.active)
@@ -41,53 +35,37 @@ def workbook_bytes(sheets: Sequence[Written], form: Form) -> bytes:
         else:
             _annotate_columns(page, written, [each.sheet.name for each in sheets])
     _add_guide(book, form)
-    book.properties.creator = "Sparedeck"
-    book.properties.created = book.properties.modified = _NO_DATE
-    data = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(data, "w")).save()
-    with zipfile.ZipFile(data) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    return zipped(parts, zipfile.ZIP_DEFLATED)
+    return saved(book)
 
 
 def _add_page(
     book: Any, name: str, header: Sequence[str], rows: Sequence[Sequence[str | float]]
 ) -> Any:
-    from openpyxl.styles import Alignment, Font, PatternFill
 
     enforce_limit("columns of a workbook's sheet", len(header), _MOST_COLUMNS)
     page = book.create_sheet(name)
-    for number, row in enumerate([header, *rows], 1):
-        for position, value in enumerate(row, 1):
-            if value != "":
-                _set(page.cell(number, position), value)
-    for position, cell in enumerate(page[1]):
-        column = [row[position] for row in rows[:200]]
-        is_text = any(isinstance(value, str) and value for value in column)
-        longest = max(map(len, [*header[position].split(), *map(text_of, column)]), default=0)
-        width = min(max(longest, len(header[position]) // 2 + 4, 9) + 3, 60)
-        page.column_dimensions[column_letters(position)].width = width
-        cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
-        cell.fill = PatternFill("solid", fgColor="2F5597")
-        side = "left" if is_text else "right"
-        cell.alignment = Alignment(side, "center", wrap_text=True, indent=1)
-        aligned = Alignment(side, indent=1)
-        for number in range(2, len(rows) + 2) if is_text or len(rows) < 200 else ():
-            page.cell(number, position + 1).alignment = aligned
+    samples = [[row[position] for row in rows[:200]] for position in range(len(header))]
+    page.append(write_header(page, header, map(_width, header, samples)))
+    for row in rows:
+        enforce_limit(
+            "characters in a cell", max(len(text_of(each)) for each in row), _LONGEST_CELL
+        )
+        page.append([None if value == "" else cell_of(page, value) for value in row])
+    for column, sample in zip(page.iter_cols(max_row=len(samples[0]) + 1), samples, strict=True):
+        side = "left" if any(isinstance(value, str) and value for value in sample) else "right"
+        column[0].alignment = Alignment(side, "center", wrap_text=True)
+        for cell in column[1:] if side == "left" else ():
+            cell.alignment = Alignment(side)
     page.row_dimensions[1].height = 34
-    page.freeze_panes = "B2"
     page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
     page.sheet_properties.pageSetUpPr.fitToPage = True
     return page
 
 
-def _set(cell: Any, value: str | float) -> None:
-    cell.value = value
-    if isinstance(value, str):
-        enforce_limit("characters in a workbook's cell", len(value), _LONGEST_CELL)
-        cell.data_type = "s"  # whatever it looks like
-        if value.startswith(FORMULA_STARTS):
-            cell.quotePrefix = True
+def _width(heading: str, values: Sequence[str | float]) -> int:
+    """Room for the values, and for the heading on two lines."""
+    longest = max(map(len, [*heading.split(), *map(text_of, values)]), default=0)
+    return min(max(longest, len(heading) // 2 + 4, 9) + 3, 60)
 
 
 def _annotate_columns(page: Any, written: Written, present: Sequence[str]) -> None:
@@ -116,7 +94,6 @@ def _annotate_settings(page: Any, written: Written) -> None:
 
 
 def _add_note(cell: Any, text: str) -> None:
-    from openpyxl.comments import Comment
 
     lines = sum(len(line) // 42 + 1 for line in text.split("\n"))
     cell.comment = Comment(text, "Sparedeck", height=20 * lines + 20, width=340)
@@ -128,7 +105,6 @@ def _offer_words(page: Any, cells: str, column: Column) -> None:
 
 
 def _add_list(page: Any, cells: str, choices: str, strict: bool) -> None:
-    from openpyxl.worksheet.datavalidation import DataValidation
 
     validation = DataValidation(
         type="list", formula1=choices, allow_blank=True, showErrorMessage=strict
@@ -139,7 +115,6 @@ def _add_list(page: Any, cells: str, choices: str, strict: bool) -> None:
 
 def _add_guide(book: Any, form: Form) -> None:
     """Every sheet, column and setting that could be added."""
-    from openpyxl.styles import Alignment, Font
 
     rows: list[list[str]] = []
     for sheet in form.all_sheets:
@@ -156,5 +131,5 @@ def _add_guide(book: Any, form: Form) -> None:
         lines = (len(c.value or "") // (w - 10) for c, w in zip(row, _GUIDE_WIDTHS, strict=True))
         page.row_dimensions[row[0].row].height = 15 * (max(lines) + 1)
         for cell in row:
-            cell.alignment = Alignment("left", "top", wrap_text=True, indent=1)
+            cell.alignment = Alignment("left", "top", wrap_text=True)
             cell.font = Font(name="Calibri", size=11, bold=bool(row[0].value))

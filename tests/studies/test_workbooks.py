@@ -37,7 +37,7 @@ def test_a_new_study_is_the_sample_and_draws_no_remark(program, tmp_path):
 
 def test_a_workbook_helps_whoever_edits_it(book):
     for sheet in book:
-        assert sheet.freeze_panes == "B2"
+        assert sheet.freeze_panes == "A2"
         assert all(cell.comment.text for cell in sheet[1])
     assert book["parts"].column_dimensions["A"].width > len("Weather radar transmitter")
     lists = {
@@ -64,8 +64,8 @@ def test_merged_cells_percentages_titles_and_numbers_as_text(book):
     parts.merge_cells("A1:F1")
     parts.merge_cells("F3:F5")
     after = read(book)
-    assert after.values("condemnation")[0] == 0.25
-    assert after.changed({"lru_repair[1].condemnation": None}).to_bytes() == before.to_bytes()
+    assert after.values("lru_repair.condemnation")[0] == 0.25
+    assert after.changed({"parts[1].condemned": None}).to_bytes() == before.to_bytes()
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,7 @@ def test_a_formula_gives_its_saved_value(book):
                 .replace(b"</f><v />", b"</f><v>6</v>")
                 .replace(b"</f><v></v>", b"</f><v>6</v>"),
             )
-    assert sparedeck.read(saved.getvalue()).values("depot_repair_days")[0] == 6
+    assert sparedeck.read(saved.getvalue()).values("repair")[0] == 6
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused_unread():

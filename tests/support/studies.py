@@ -7,8 +7,7 @@ import pytest
 from sparedeck.engines.errors import ModelError
 from sparedeck.formats.cards.problems import DeckError
 from sparedeck.formats.tables.bundle import zipped
-from sparedeck.formats.tables.exporting import sheets_of_deck
-from sparedeck.formats.tables.writing import csv_files
+from sparedeck.formats.tables.exporting import csv_files, sheets_of_cards
 from sparedeck.workbench.opening import DeckFile
 from sparedeck.workbench.programs import perform, verb_of
 from sparedeck.workbench.studies import STARTERS
@@ -96,7 +95,7 @@ def folder(path, sheets):
 
 def exported(deck):
     """The CSV sheets of a deck, by name."""
-    files = csv_files(sheets_of_deck(deck))
+    files = csv_files(sheets_of_cards(deck))
     return {name.removesuffix(".csv"): data.decode() for name, data in files.items()}
 
 

@@ -85,7 +85,7 @@ STOCK = Sheet("stock", "Spares already provisioned: a row for each part, and a c
               "each site's name.", (
     own("item", "A", "Part", "A part's name or reference", *PART_NAMES, required=True,
         names_from="parts"),
-), aliases=("spares",), others=_DATA["stock"])
+), aliases=("spares",), others=replace(_DATA["stock"], default=0))
 
 TERMS = Sheet("item data", "Times and shares that hold for one part, at one site or at all.",
               tuple(_DATA.values()))

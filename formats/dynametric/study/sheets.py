@@ -1,5 +1,6 @@
 """The sheets and columns of a Dyna-METRIC study."""
 
+from dataclasses import replace
 from typing import Any
 
 from ...cards.layout import Layout
@@ -188,11 +189,11 @@ STOCK = Sheet("stock", "Spares: a row for each part, and a column headed by each
     on(cards.STK, "day", "From day", "Day", default=0, blank="from the start"),
     own("location", "A", "Location", "With Stock, in place of a column for each place"),
     _LEVEL,
-), aliases=("spares",), others=_LEVEL)
+), aliases=("spares",), others=replace(_LEVEL, default=0))
 
 APPLICATIONS = Sheet("applications", "Parts that only some aircraft carry: a row for each, and a "
                      "column headed by each base's name.", (_PART,),
-                     others=on(cards.APPL, "fractions", "Fraction", blank="1"))
+                     others=on(cards.APPL, "fractions", "Fraction", default=1))
 
 DEPOTS = Sheet("depots", "Without this sheet there is one depot, named Depot.", (
     own("name", "A", "Depot", "The depot's name", "Name", required=True),

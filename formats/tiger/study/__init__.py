@@ -18,4 +18,11 @@ _WORDING = {
     r"each number from 1": "each type number from 1",
 }
 
-FORM = Form(SETTINGS, SHEETS, punch, tabulate, _WORDING)
+FORM = Form(
+    SETTINGS,
+    SHEETS,
+    punch,
+    tabulate,
+    _WORDING,
+    only_as_typed=("quantity", "required", "members", "standbys"),
+)
