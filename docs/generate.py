@@ -1,4 +1,4 @@
-"""Writes the generated parts of the docs: the card and sheet references, and the table of `verify`."""
+"""Writes the generated parts of the docs: the two references, and the table of `verify`."""
 
 import re
 import subprocess

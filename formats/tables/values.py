@@ -50,7 +50,7 @@ def _pieces(raw: str | float, column: Column) -> list[str | float]:
     separator = r"[;\r\n]"
     if not re.search(separator, raw) and not column.is_text:
         whole_numbers = column.field.edit.kind == "I" and not re.search(r",[0-9]{3}", raw)
-        separator = "," if whole_numbers else ", "
+        separator = r",|(?<=[0-9]) (?=[0-9]+(?: |$))" if whole_numbers else ", "
     return [piece.strip() for piece in re.split(separator, raw) if piece.strip()]
 
 

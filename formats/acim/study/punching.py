@@ -14,7 +14,7 @@ Levels = list[tuple[Row, Entry]]  # from the top down, each row with its level
 
 
 def punch(study: Study) -> None:
-    depot = next((row for row in study[SITES] if row["echelon"] in ("D", "L")), None)
+    depot = next((row for row in study[SITES] if row["echelon"] == "D"), None)
     sites = _top_down(study, study[SITES].rows, ("source", "level"), 1, depot)
     parts = _top_down(study, study[PARTS].rows, ("assembly", "indenture"), 2, None)
     study.findings.raise_errors()
@@ -82,7 +82,7 @@ def _top_down(
     under: defaultdict[Row | None, list[Row]] = defaultdict(list)
     for row in rows:
         if row[superior_key] is None:
-            under[usual if usual and row["echelon"] not in ("D", "L") else None].append(row)
+            under[usual if usual and row["echelon"] != "D" else None].append(row)
         else:
             under[find(row.entry(superior_key))].append(row)
     ordered, pending = {}, [(row, top) for row in reversed(under[None])]

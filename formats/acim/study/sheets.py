@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ....engines.acim.model import Echelon
 from ...tables.columns import (
     CORRECTED,
     COST_NAMES,
@@ -18,12 +19,14 @@ from ..cards import DEFAULTS, ECHELONS, ITEM, ITEM_DATA, SITE
 NO_BUDGET = 9_999_999  # thousands of dollars
 USUAL_GOAL = 0.95
 
+CODES = {Echelon.ORGANIZATION: "O", Echelon.INTERMEDIATE: "G", Echelon.DEPOT: "D"}
+
 _ECHELONS = {
     "organization": "O",
     "intermediate": "G",
     "depot": "D",
     **dict.fromkeys(("organizational", "organisation", "ship", "base"), "O"),
-    **{code: code for code in ECHELONS},
+    **{code: CODES[echelon] for code, echelon in ECHELONS.items()},
 }
 
 
@@ -49,7 +52,7 @@ PARTS = Sheet("parts", "A row for each part of the equipment.", (
     on(ITEM, "cost", "Unit cost", *COST_NAMES, required=True),
     _echelon(on(ITEM, "removal_code", "Removed at", default="O")),
     _echelon(on(ITEM, "repair_code", "Repaired at", "Repair level", default="D"),
-             never="Z", Z="Z", B="B", none="Z", consumable="Z"),
+             never="Z", Z="Z", B="Z", none="Z", consumable="Z"),
     *(replace(_DATA[key], blank="the site's, or the setting") for key in OWN_TERMS),
     on(ITEM, "replacement_unit", "Replacement unit", "MRU", default=1),
     flag(own("stocked", "I", "Stocked", "Whether it may be stocked"), True),

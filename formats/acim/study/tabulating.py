@@ -3,15 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ....engines.acim.model import Echelon, Model, superiors
+from ....engines.acim.model import Model, superiors
 from ...cards.card import Card
 from ...tables.names import name_key
 from ...tables.origins import Provenance
 from ...tables.study import Tables, Values
 from ..cards import DEFAULTS, ECHELONS, ITEM, ITEM_DATA, SITE
-from .sheets import PARTS, SETTINGS, SITES, TERMS
-
-_CODES = {Echelon.ORGANIZATION: "O", Echelon.INTERMEDIATE: "G", Echelon.DEPOT: "D"}
+from .sheets import CODES, PARTS, SETTINGS, SITES, TERMS
 
 
 def tabulate(cards: Sequence[Card], model: Model, study: Provenance) -> Tables:
@@ -41,7 +39,7 @@ def tabulate(cards: Sequence[Card], model: Model, study: Provenance) -> Tables:
 
 
 def _code(code: str) -> str:
-    return _CODES[ECHELONS[code]] if code in ECHELONS else "Z"
+    return CODES[ECHELONS[code]] if code in ECHELONS else "Z"
 
 
 def _site(card: Card, name: str) -> Values:

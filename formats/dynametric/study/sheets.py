@@ -151,7 +151,8 @@ BASES = Sheet("bases", "A row for each base. Aircraft, sorties, hours and attrit
     *_window(cards.BASE, "resupply_", "Resupply"),
     on(cards.BASE, "sustained_start", "Sustained demand starts on day", default=0, blank="never"),
     _deploys(),
-    on(cards.BASE, "theater", "Theater", default=1),
+    on(cards.BASE, "theater", "Theater", default=1,
+       meaning="Bases of one theater can lend to each other"),
     flag(on(cards.BASE, "onshore", "Onshore", meaning="Whether the parts' onshore figures apply")),
 ), required=True)
 
@@ -249,7 +250,8 @@ SETTINGS = settings_sheet(
     own("contract_days", "I", "Contract period", "Of the contracts to which depots work in peace",
         stored="days", minimum=1, blank="no contracts"),
     own("contract_lead", "F", "Contract periods ahead", "How early they are made", default=0),
-    on(cards.DEPT, "horizon_days", "Planning horizon", default=1),
+    on(cards.DEPT, "horizon_days", "Planning horizon", default=1,
+       meaning="How far scheduling by future availability looks ahead"),
     on(cards.DEPT, "frequency_days", "Planning interval", default=1),
     choice(on(cards.DEPT, "prediction", "Planning expects", default=0,
               meaning="The flying that scheduling by future availability expects"),
