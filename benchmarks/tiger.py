@@ -10,18 +10,22 @@ import simpy
 import surpyval
 from repyability import RepairableRBD
 
+from sparedeck.formats.cards.source import load_source
+from sparedeck.formats.deck import read_deck
+from sparedeck.workbench.programs import perform
+
+from .decks.tiger import ship_system
 from .harness import Measure, best_times, peak_memory, tenfold, time_ratio
-from support import parse, run_report
-from support.tiger import ship_system
 
 HOURS, MTTR = 2160, 2
 MTBFS = np.linspace(200, 1100, 42)
+WATCHES = ((1, 6), (2, 6), (1, 6), (2, 6))
 
 
 def sparedeck(text, missions, jobs=1):
-    deck = parse("tiger", text)
+    deck = read_deck(load_source(text.encode(), "ship.dat"), "tiger")
     options = {"missions": missions, "repair_at_once": True, "jobs": jobs}
-    return lambda: run_report(deck, options).summary()["ava"].value
+    return lambda: perform(deck, "run", options).report.summary()["ava"].value
 
 
 def repyability(missions):
@@ -68,23 +72,36 @@ def plain_simpy(missions):
     return lambda: np.mean([simpy_mission(random.Random(n)) for n in range(missions)])
 
 
-def measures():
+def against_others():
+    """The same parts and hours as one phase and as four a day. RePyability has no phases."""
     runs = {
-        "Sparedeck": (20_000, sparedeck(ship_system(), 20_000)),
+        "one phase": (20_000, sparedeck(ship_system(), 20_000)),
+        "four phases a day": (20_000, sparedeck(ship_system(phases=WATCHES, days=90), 20_000)),
         "RePyability's numba engine": (20_000, repyability(20_000)),
-        "a plain SimPy model": (500, plain_simpy(500)),
+        "a plain SimPy model": (300, plain_simpy(300)),
     }
-    availabilities = [run() for _, run in runs.values()]
+    availability = {name: run() for name, (_, run) in runs.items()}
     seconds = best_times(*(run for _, run in runs.values()))
-    rates = [missions / time for (missions, _), time in zip(runs.values(), seconds, strict=True)]
-    for index, target in ((1, 5), (2, None)):
+    rate = {name: runs[name][0] / time for name, time in zip(runs, seconds, strict=True)}
+    one_phase, four_phases, repyabilitys, simpys = runs
+    for ours, theirs, target in (
+        (one_phase, repyabilitys, 7),
+        (four_phases, repyabilitys, 7),
+        (four_phases, simpys, None),
+    ):
         yield Measure(
-            f"TIGER missions a second, over {list(runs)[index]}",
-            rates[0] / rates[index],
-            f"{rates[0]:,.0f} / {rates[index]:,.0f}; availability {availabilities[0]:.4f}"
-            f" and {availabilities[index]:.4f}",
+            f"TIGER missions a second, {ours}, over {theirs}",
+            rate[ours] / rate[theirs],
+            f"{rate[ours]:,.0f} / {rate[theirs]:,.0f}; availability {availability[ours]:.4f}"
+            f" and {availability[theirs]:.4f}",
             at_least=target,
         )
+
+
+def measures():
+    yield from against_others()
+    hundred, one = sparedeck(ship_system(), 100), sparedeck(ship_system(), 1)
+    yield time_ratio("TIGER time, a run of 1 mission over one of 100", one, hundred, repeats=50)
     large, small = sparedeck(ship_system(420), 10_000), sparedeck(ship_system(), 10_000)
     yield tenfold("TIGER time, 420 parts over 42", large, small, at_most=15)
     one, two = (sparedeck(ship_system(), 200_000, jobs) for jobs in (1, 2))

@@ -154,7 +154,7 @@ class Simulator:
         mission["shipboard_repair_share"] = model.shipboard_repair_share
         mission["allowed_downtime"] = model.allowed_downtime
         mission["days"], mission["day_hours"] = self.timeline.days, end / self.timeline.days
-        mission["end"] = end
+        mission["end"], mission["leaves"] = end, self._leaves
         mission["ticks_an_hour"] = _WHOLE_NUMBERS / 4 / self._leaves / end
         mission["guides_an_hour"] = (len(self.timetable.guide) - 1) / end
         mission["corrected"], mission["repair_at_once"] = options.corrected, options.repair_at_once

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..arrays import Floats, Index, Indexes, Integers, Records
 from ..errors import ModelError, enforce_limit
-from .kernel.records import PHASE, SEGMENT, SHIFT
+from .kernel.records import PHASE, SEGMENT, SHIFT, SHIFTS_A_DAY
 from .model import Model, System, Timeline
 from .structure import Structure
 
 MAX_PHASE_ENTRIES = 5_000_000
 
-_GUIDES_A_SEGMENT = 4
+_GUIDES_A_SEGMENT = 8
 
 
 @dataclass(frozen=True)
@@ -88,8 +88,8 @@ def _guide(ends: Floats) -> Indexes:
     """The segment at each of many evenly spaced times (Chen and Asau 1974)."""
     slots = _GUIDES_A_SEGMENT * len(ends)
     times = np.arange(slots + 1) * (ends[-1] / slots)
-    # A guide may point too early but never too late, whichever way its time was rounded.
-    return np.array(np.searchsorted(ends[:-1], times * (1 - 1e-14), side="right"), Index)
+    # A time that rounding puts just before a change of phase is taken to be at it.
+    return np.array(np.searchsorted(ends[:-1], times * (1 + 1e-14), side="right"), Index)
 
 
 def _shifts(
@@ -98,18 +98,18 @@ def _shifts(
     """Each part's day, phase by phase, and the failures that it can expect in one."""
     one_day = replace(timeline, days=1)
     days = {offset: _phases(one_day, [offset]) for offset in set(offsets)}
-    width = max(len(ends) for ends, _ in days.values())
-    hours, kinds = np.zeros((len(offsets), width)), np.zeros((len(offsets), width), int)
+    hours = np.zeros((len(offsets), SHIFTS_A_DAY))
+    kinds = np.zeros(hours.shape, int)
     for clock, offset in enumerate(offsets):
         ends, phases = days[offset]
         hours[clock, : len(ends)] = np.diff(ends, prepend=0.0)
-        kinds[clock, : len(ends)] = phases["kind"][:, 0]
+        kinds[clock] = np.resize(phases["kind"][:, 0], SHIFTS_A_DAY)
     hours, kinds = hours[clock_of_part], kinds[clock_of_part]
     part_rates = np.take_along_axis(rates.T, kinds, axis=1)
     failures = np.cumsum(part_rates * hours, axis=1)
     daily = failures[:, -1]
     if (part_rates == part_rates[:, :1]).all():
-        return np.zeros((len(daily), 1), SHIFT), daily  # wear is then the time of day itself
+        return np.zeros((0, SHIFTS_A_DAY), SHIFT), daily  # wear is then the time of day itself
     shifts = np.zeros(hours.shape, SHIFT)
     shifts["start"][:, 1:] = np.cumsum(hours, axis=1)[:, :-1]
     shifts["wear_before"][:, 1:] = failures[:, :-1] / np.where(daily, daily, 1.0)[:, None]

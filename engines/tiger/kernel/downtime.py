@@ -68,14 +68,20 @@ def _count_down_hours(world: World, mission: Records, clock: int, hours: float) 
 @inlined
 def count_lone_failure(world: World, mission: Records, part: int, hours: float) -> None:
     """The whole account of a failure that is mended before anything else happens."""
-    phase, figures = world.phases[mission.segment, 0], world.figures
-    if world.fatal[phase.kind, part]:
-        figures.system[OUTAGES] += 1
-        figures.system[RECOVERIES] += 1
-        figures.system[RECOVERED_HOURS] += hours
-        figures.clocks[0, DOWN_HOURS] += hours
-        figures.clocks[0, FLOWN_DOWN] += hours
-        figures.parts[part, DOWNTIME_SHARE] += hours
+    if world.fatal[world.phases[mission.segment, 0].kind, part]:
+        mission.lone_outages += 1
+        mission.lone_hours += hours
+        world.figures.parts[part, DOWNTIME_SHARE] += hours
+
+
+@inlined
+def add_lone_outages(world: World, mission: Records) -> None:
+    figures = world.figures
+    figures.system[OUTAGES] += mission.lone_outages
+    figures.system[RECOVERIES] += mission.lone_outages
+    figures.system[RECOVERED_HOURS] += mission.lone_hours
+    figures.clocks[0, DOWN_HOURS] += mission.lone_hours
+    figures.clocks[0, FLOWN_DOWN] += mission.lone_hours
 
 
 @inlined

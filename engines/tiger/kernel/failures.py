@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Index, Records
 from ...compiled import inlined
 from ...streams import branch_stream, exponential, open_stream
-from .records import World
+from .records import SHIFTS_A_DAY, World
 
 
 @inlined
@@ -75,16 +75,16 @@ def _draw_life(world: World, mission: Records, index: int) -> float:
     part.wear = _earlier(part.wear + life, mission.days + 1)
     part.next_failure = _hour_of_wear(world, mission, index, part.wear)
     ticks = np.floor(part.next_failure * mission.ticks_an_hour)
-    return float(ticks * (len(world.tournament) >> 1) + index)
+    return float(ticks * mission.leaves + index)
 
 
 @inlined
 def _hour_of_wear(world: World, mission: Records, index: int, wear: float) -> float:
-    if world.shifts.shape[1] == 1:
+    if not len(world.shifts):
         return float(wear * mission.day_hours)
     day = np.floor(wear)
     place = 0
-    for later in range(1, world.shifts.shape[1]):
+    for later in range(1, SHIFTS_A_DAY):
         place += wear - day >= world.shifts[index, later].wear_before
     shift = world.shifts[index, Index(place)]
     within_shift = (wear - day - shift.wear_before) * shift.hours_a_wear

@@ -7,7 +7,7 @@ from ...compiled import inlined, kernel, step
 from ...references import by_reference
 from ...streams import uniform
 from .agenda import next_time, schedule, take_next
-from .downtime import count_lone_failure, pass_time, trace
+from .downtime import add_lone_outages, count_lone_failure, pass_time, trace
 from .failures import failure_stream, next_to_fail, start_lives, take_failure
 from .records import (
     ABORTS,
@@ -62,6 +62,7 @@ def fly_missions(
 def _start_mission(world: World, mission: Records, key: int) -> None:
     """With every part up, full stock and empty pipelines."""
     mission.now = mission.hours_each = mission.flown = 0.0
+    mission.lone_outages = mission.lone_hours = 0.0
     mission.segment = mission.parts_down = mission.agenda_size = mission.deferred_count = 0
     mission.down = False
     mission.may_abort = len(world.limits) > 0 or mission.allowed_downtime < math.inf
@@ -176,6 +177,7 @@ def _keep_appointment(world: World, mission: Records) -> int:
 
 @step
 def _end_mission(world: World, mission: Records) -> None:
+    add_lone_outages(world, mission)
     figures = world.figures
     figures.system[UP_HOURS] = mission.now - figures.clocks[0, DOWN_HOURS]
     figures.system[UP_AT_END] = not mission.down

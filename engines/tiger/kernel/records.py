@@ -11,6 +11,7 @@ from ...arrays import Floats, Index, Indexes, Records, Streams, record
 Flags = NDArray[np.bool_]
 
 NONE = 2**31 - 1
+SHIFTS_A_DAY = 5  # four phases, one of which a staggered start may cut in two
 
 # The settings of a run, then the state of the mission in progress.
 MISSION = record(
@@ -19,7 +20,8 @@ MISSION = record(
     days=float,
     day_hours=float,
     end=float,
-    ticks_an_hour=float,  # of the times in the tournament of failures
+    leaves=float,  # of the tournament of failures
+    ticks_an_hour=float,  # of the times in it
     guides_an_hour=float,
     corrected=bool,
     repair_at_once=bool,
@@ -34,6 +36,8 @@ MISSION = record(
     blamed_parts=int,
     hours_each=float,  # downtime that a part blamed from the start would have by now
     flown=float,  # flight hours so far with any part down
+    lone_outages=float,
+    lone_hours=float,
     agenda_size=Index,
     deferred_count=Index,
     trace_size=Index,
@@ -136,7 +140,7 @@ class World(NamedTuple):
     guide: Indexes  # the segment at each of many evenly spaced times
     phases: Records  # by segment and clock
     clocks: Records
-    shifts: Records  # by part and phase of the day
+    shifts: Records  # by part and phase of the day; none if no failure rate ever changes
     fatal: Flags  # by phase type and part: its failure alone brings the system down
     limits: Records
     watches: Records
