@@ -11,6 +11,7 @@ from ..trials import check_effort
 NEVER = math.inf  # as a repair time or an allowed downtime
 FURTHER_MISSIONS = 50
 MAX_STOCK_LEVEL = 1_000_000_000
+_LONGEST_SORTIE = 24.0
 
 Policy = Literal["given", "unlimited", "aso", "rimair"]
 
@@ -160,6 +161,12 @@ class Model:
     def flights(self, timeline: Timeline) -> list[tuple[int, float]]:
         """The phases of a day in which parts can fail."""
         return [(kind, hours) for kind, hours in timeline.cycle if self.phase_types[kind].failures]
+
+    def long_runs(self, timeline: Timeline) -> list[tuple[int, float]]:
+        """The flights that are not sorties: those over a day long, or with no phase of rest."""
+        flights = self.flights(timeline)
+        lands = len(flights) < len(timeline.cycle)
+        return [(kind, hours) for kind, hours in flights if not lands or hours > _LONGEST_SORTIE]
 
     def can_repair(self, kind: PartType, phase_type: int) -> bool:
         by_phase = kind.swap_hours_by_phase

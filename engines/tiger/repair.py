@@ -22,10 +22,11 @@ def resupply_hours(kind: PartType, corrected: bool) -> float:
 
 def swap_hours(model: Model, corrected: bool) -> Floats:
     """By phase type and part type. The original leaves the multiplier off a variable MTTR."""
-    hours = np.empty((len(model.phase_types), len(model.types)))
+    plain = [kind.swap_hours * model.mttr_multiplier for kind in model.types]
+    hours = np.array([plain] * len(model.phase_types), float)
     for index, kind in enumerate(model.types):
-        hours[:, index] = kind.swap_hours_by_phase or kind.swap_hours
-        if corrected or not kind.swap_hours_by_phase:
-            hours[:, index] *= model.mttr_multiplier
+        if kind.swap_hours_by_phase:
+            hours[:, index] = kind.swap_hours_by_phase
+            hours[:, index] *= model.mttr_multiplier if corrected else 1.0
     hours[[not phase_type.repairs for phase_type in model.phase_types]] = NEVER
     return hours

@@ -99,7 +99,8 @@ class Simulator:
         return partial(self.fly_block, stock, key)
 
     def load_kernel(self) -> None:
-        prepare(fly_missions, self.arguments(None, 0, 0, 0), self._monitor)
+        if not getattr(fly_missions, "signatures", None):
+            prepare(fly_missions, self.arguments(None, 0, 0, 0), self._monitor)
 
     def fly_block(self, stock: Stock, key: int, first: int, count: int) -> Block:
         """It depends on nothing but its arguments and what the simulator was made from."""

@@ -1,8 +1,9 @@
 """Lays the group trees of all phase types out as one array of nodes for the kernel."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -51,10 +52,20 @@ def aircraft_of(model: Model) -> list[tuple[System, ...]]:
 
 def lay_out(model: Model, aircraft: list[tuple[System, ...]], by_type: bool = False) -> Structure:
     """With `by_type`, the members of a series group that hold only one type get a node a type."""
-    parts = {number: index for index, number in enumerate(model.parts)}
+    return _lay_out(tuple(model.parts.items()), model.phase_types, tuple(aircraft), by_type)
+
+
+@lru_cache(maxsize=4)  # what-if studies run one tree hundreds of times
+def _lay_out(
+    types_of_parts: tuple[tuple[int, int], ...],
+    phase_types: tuple[PhaseType, ...],
+    aircraft: tuple[tuple[System, ...], ...],
+    by_type: bool,
+) -> Structure:
+    parts = {number: index for index, (number, _) in enumerate(types_of_parts)}
     # Groups alike in all but number become one node, so phase types share what they have in common.
     groups: dict[Shape, int] = {}
-    sole_types = list(model.parts.values())
+    sole_types = [kind for _, kind in types_of_parts]
 
     def node_for(tolerated: int, members: list[int]) -> int:
         shape = tolerated, tuple(sorted(members))
@@ -72,7 +83,7 @@ def lay_out(model: Model, aircraft: list[tuple[System, ...]], by_type: bool = Fa
         return mixed + [node_for(0, like) if like[1:] else like[0] for like in of_type.values()]
 
     node_of = []
-    for kind, phase_type in enumerate(model.phase_types):
+    for kind, phase_type in enumerate(phase_types):
         needed = {phase_type.system.group, *(each[kind].group for each in aircraft)}
         needed.update(system.group for system in limited_systems(phase_type))
         needed.update(item for rule in phase_type.rules for item in rule.watched)
@@ -83,7 +94,7 @@ def lay_out(model: Model, aircraft: list[tuple[System, ...]], by_type: bool = Fa
                 members = gathered(members)
             index_of[number] = node_for(tolerated, members)
         node_of.append(index_of)
-    roots = [of[each.system.group] for of, each in zip(node_of, model.phase_types, strict=True)]
+    roots = [of[each.system.group] for of, each in zip(node_of, phase_types, strict=True)]
     return Structure(
         list(groups),
         sole_types,
@@ -91,8 +102,8 @@ def lay_out(model: Model, aircraft: list[tuple[System, ...]], by_type: bool = Fa
         _fatal_parts(len(parts), groups, roots),
         *_link(len(parts), groups),
         node_of,
-        *_limits(model, node_of),
-        *_watches(model, node_of),
+        *_limits(phase_types, node_of),
+        *_watches(parts, phase_types, node_of),
     )
 
 
@@ -141,18 +152,22 @@ def _link(parts: int, groups: Collection[Shape]) -> tuple[Records, Records]:
     return nodes, edges
 
 
-def _limits(model: Model, node_of: list[dict[int, int]]) -> tuple[Records, list[int]]:
+def _limits(
+    phase_types: Sequence[PhaseType], node_of: list[dict[int, int]]
+) -> tuple[Records, list[int]]:
     rows: list[tuple[int, float]] = []
     starts = [0]
-    for phase_type, index_of in zip(model.phase_types, node_of, strict=True):
+    for phase_type, index_of in zip(phase_types, node_of, strict=True):
         rows += [(index_of[s.group], s.allowed_downtime) for s in limited_systems(phase_type)]
         starts.append(len(rows))
     return np.array(rows, LIMIT), starts
 
 
-def _watches(model: Model, node_of: list[dict[int, int]]) -> tuple[Records, list[int]]:
-    of_part: dict[int, list[tuple[int, int, bool, bool]]] = {part: [] for part in model.parts}
-    for kind, phase_type in enumerate(model.phase_types):
+def _watches(
+    parts: Collection[int], phase_types: Sequence[PhaseType], node_of: list[dict[int, int]]
+) -> tuple[Records, list[int]]:
+    of_part: dict[int, list[tuple[int, int, bool, bool]]] = {part: [] for part in parts}
+    for kind, phase_type in enumerate(phase_types):
         for rule in phase_type.rules:
             of_part[rule.part] += [
                 (kind, node_of[kind][item], rule.standby, place == len(rule.watched))

@@ -1,7 +1,7 @@
 """Lays a timeline out as segments, each with its phases, and as the working day of each part."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -96,14 +96,8 @@ def _shifts(
     timeline: Timeline, rates: Floats, offsets: list[float], clock_of_part: Integers
 ) -> tuple[Records, Floats]:
     """Each part's day, phase by phase, and the failures that it can expect in one."""
-    one_day = replace(timeline, days=1)
-    days = {offset: _phases(one_day, [offset]) for offset in set(offsets)}
-    hours = np.zeros((len(offsets), SHIFTS_A_DAY))
-    kinds = np.zeros(hours.shape, int)
-    for clock, offset in enumerate(offsets):
-        ends, phases = days[offset]
-        hours[clock, : len(ends)] = np.diff(ends, prepend=0.0)
-        kinds[clock] = np.resize(phases["kind"][:, 0], SHIFTS_A_DAY)
+    days = [_day(timeline.cycle, offset) for offset in offsets]
+    kinds, hours = (np.array(column) for column in zip(*days, strict=True))
     hours, kinds = hours[clock_of_part], kinds[clock_of_part]
     part_rates = np.take_along_axis(rates.T, kinds, axis=1)
     failures = np.cumsum(part_rates * hours, axis=1)
@@ -115,6 +109,19 @@ def _shifts(
     shifts["wear_before"][:, 1:] = failures[:, :-1] / np.where(daily, daily, 1.0)[:, None]
     shifts["hours_a_wear"] = daily[:, None] / np.where(part_rates, part_rates, np.inf)
     return shifts, daily
+
+
+def _day(cycle: Sequence[tuple[int, float]], offset: float) -> tuple[list[int], list[float]]:
+    """The type and hours of each shift from hour 0, for a cycle that starts `offset` hours late."""
+    before_midnight = -offset % sum(hours for _, hours in cycle)
+    today, wrapped = [], []
+    for kind, hours in cycle:
+        cut = min(hours, before_midnight)
+        before_midnight -= cut
+        today += [(kind, cut)] * (cut > 0)
+        wrapped += [(kind, hours - cut)] * (cut < hours)
+    shifts = [*wrapped, *today, *[(cycle[0][0], 0.0)] * SHIFTS_A_DAY][:SHIFTS_A_DAY]
+    return [kind for kind, _ in shifts], [hours for _, hours in shifts]
 
 
 def _phases(timeline: Timeline, offsets: list[float]) -> tuple[Floats, Records]:

@@ -7,14 +7,14 @@ from ...engines.tiger.kernel import records
 from ...engines.tiger.model import NEVER, Model, Options, PartType, Timeline
 from ...engines.tiger.results import Result, Statistics, TimelineResult
 from ...engines.tiger.stock.rules import Allowance, demand_for, given, planning_rate
+from ...engines.tiger.structure import limited_systems
 from ..wording import counted
 from .reader import Job
 from .switches import DISABLED
 
 RIMAIR_FAULT = "RIMAIR leaves out the repair pipeline"
 
-_LONGEST_SORTIE = 24.0
-_MATERIAL_SHARE = 0.1  # of an outage
+_MATERIAL_SHARE = 0.1
 
 
 def run_notes(job: Job, result: Result) -> list[str]:
@@ -48,21 +48,22 @@ def fault_note(faults: Iterable[str]) -> list[str]:
 
 
 def _waiting_note(of: Statistics, options: Options) -> list[str]:
-    """If a failure's wait for the end of its phase is a material share of an outage."""
+    """If the wait for the end of a phase is a material share of an outage or allowance."""
     if options.repair_at_once:
         return []
-    model, timeline = of.model, of.timeline
-    lands = len(model.flights(timeline)) < len(timeline.cycle)
-    failing = _failing_types(of)
+    model, failing = of.model, _failing_types(of)
     waits = [
         hours
-        for phase, hours in model.flights(timeline)
-        if not (lands and hours <= _LONGEST_SORTIE)
-        and any(model.can_repair(kind, phase) for kind in failing)
+        for phase, hours in model.long_runs(of.timeline)
+        if any(model.can_repair(kind, phase) for kind in failing)
     ]
     outages = of.total(records.OUTAGES)
-    down_hours = of.total(of.places.clocks[0, records.DOWN_HOURS])
-    if not waits or not outages or max(waits) / 2 < _MATERIAL_SHARE * down_hours / outages:
+    if not waits or not (outages or of.aborts):
+        return []
+    outage = of.total(of.places.clocks[0, records.DOWN_HOURS]) / outages if outages else NEVER
+    systems = [system for kind in model.phase_types for system in limited_systems(kind)]
+    allowances = [model.allowed_downtime, *(system.allowed_downtime for system in systems)]
+    if max(waits) / 2 < _MATERIAL_SHARE * min([outage, *filter(None, allowances)]):
         return []
     flags = "--repair-at-once" if options.corrected else "--repair-at-once --corrected"
     return [
@@ -128,7 +129,7 @@ def _statistics_faults(timeline: TimelineResult) -> Iterator[str]:
     passed = timeline.checkpoints[-1].meets_requirement
     if passed and not replace(of, corrected=True).passes(stopping):
         yield "the requirement is met on a confidence limit that is too high for so few missions"
-    if of.abort_time_spread[0] < 0:
+    if of.missions == stopping.most_missions and of.abort_time_spread[0] < 0:
         yield "the MTBMF's limit takes the spread of single missions for that of their mean"
     if not of.aborts and stopping.required_reliability < 1:
         yield "with no mission failure the MTBMF is twice the hours flown"

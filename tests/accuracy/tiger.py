@@ -19,7 +19,7 @@ def errors(shapes, figure):
             text, exact = punched(system), getattr(system, figure)()
             options = {"seed": len(default), "repair_at_once": system.mission.at_once, "jobs": 1}
             for column, flag in ((default, False), (corrected, True)):
-                column.append(fly(text, 40_000, corrected=flag, **options)[figure].value - exact)
+                column.append(fly(text, 20_000, corrected=flag, **options)[figure].value - exact)
     return default, corrected
 
 

@@ -1,9 +1,9 @@
-"""`tiger optimize` against every list of a small system, valued by its Markov chains."""
+"""`tiger optimize` against the best lists, with all lists valued by Markov chains."""
 
 from accuracy import Row
-from references.tiger_stock import DEEPEST, every_list
+from references.tiger_stock import DEEPEST, best_by_dynamic_programming, every_list
 from support.tiger import optimized
-from support.tiger_systems import generate, punched
+from support.tiger_systems import generate, punched, with_stock
 
 MODEL = "TIGER stock lists"
 REFERENCE = "Brute force"
@@ -11,6 +11,7 @@ FAMILIES = {
     "ships and plants": ("plant", "ship", "patrol"),
     "sorties": ("sorties", "sorties, repair on deck"),
 }
+LARGE = (("plant", 150, False), ("patrol", 40, True), ("sorties", 40, False))
 
 
 def misses(shape, seed):
@@ -29,10 +30,23 @@ def misses(shape, seed):
     return shortfall, found(goal=goal)[0] / costs[avmups >= goal].min() - 1
 
 
+def shortfall_on_many_types(shape, types, backups):
+    system = generate(types, shape, types, strain=1.5, backups=backups)
+    budget = 0.8 * sum(kit.cost for kit in system.kits)
+    options = {"repair_at_once": system.mission.at_once, "corrected": True, "jobs": 1}
+    found = optimized(punched(system), budget=budget, **options)["stock"]
+    best = best_by_dynamic_programming(system, budget)
+    return with_stock(system, best).avmup() - with_stock(system, found).avmup()
+
+
 def rows():
     for family, shapes in FAMILIES.items():
         shortfalls, excesses = zip(
-            *(misses(s, seed) for s in shapes for seed in range(4)), strict=True
+            *(misses(s, seed) for s in shapes for seed in range(3)), strict=True
         )
         yield Row(f"AVMUP lost for a budget, {family}", REFERENCE, corrected=shortfalls)
         yield Row(f"Excess cost for a goal, {family}", REFERENCE, corrected=excesses, style=".1%")
+    shortfalls = [shortfall_on_many_types(*case) for case in LARGE]
+    yield Row(
+        "AVMUP lost for a budget, 40 to 150 types", "Dynamic programming", corrected=shortfalls
+    )

@@ -28,6 +28,7 @@ from support.tiger_systems import PUMP_PLANT, punched
 
 PLANT = punched(PUMP_PLANT)
 SHIP = {"corrected": True, "repair_at_once": True}
+WATCHES = [timeline([(1, 6)] * 4, 30)]
 SORTIES = [timeline([(1, 3), (2, 9)] * 2, 90)]
 
 
@@ -47,14 +48,23 @@ def test_a_plant_with_one_long_phase_is_told_which_flags_it_needs():
 @pytest.mark.parametrize(
     ("change", "noted"),
     [
-        ({"timelines": [timeline([(1, 6)] * 4, 30)]}, True),
+        ({"timelines": WATCHES}, True),
         ({"timelines": [timeline([(1, 500), (2, 8)] * 2, 2)], "flags": (0, 2)}, True),
         ({"timelines": SORTIES, "flags": (0, 2)}, False),
-        ({"timelines": [timeline([(1, 6)] * 4, 30)], "types": [part_type(mttr=500)]}, False),
+        ({"timelines": WATCHES, "types": [part_type(mttr=500)]}, False),
+        ({"timelines": WATCHES, "types": [part_type(mttr=500)], "policy": (1, 8, 1, 1)}, True),
         ({"flags": (1,)}, False),
         ({"types": [part_type(mttr=9999)]}, False),
     ],
-    ids=["watches", "patrols", "sorties", "long repairs", "no repair", "never repaired"],
+    ids=[
+        "watches",
+        "patrols",
+        "sorties",
+        "long repairs",
+        "a short allowance",
+        "no repair",
+        "never repaired",
+    ],
 )
 def test_the_note_on_long_phases_comes_only_where_the_wait_matters(change, noted):
     assert ("--repair-at-once" in notes(deck(**change))) == noted

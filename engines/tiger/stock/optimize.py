@@ -137,7 +137,9 @@ class Search:
         ceiling = self._beside(None, goal)
         if ceiling.value + 3 * ceiling.standard_error < goal:
             ceiling = estimate(self._sampler.fly([None], self._heats[-1])[0])
-            hint = "" if self._simulator.options.repair_at_once else " (see --repair-at-once)"
+            waits = self.model.long_runs(self._simulator.timeline)
+            at_once = self._simulator.options.repair_at_once
+            hint = " (see --repair-at-once)" if waits and not at_once else ""
             raise ModelError(
                 f"no stock reaches an AVMUP of {goal:g}: with unlimited spares it is "
                 f"{ceiling.value:.4f} ± {ceiling.half_width:.4f}, and the rest is repair time{hint}"
