@@ -51,7 +51,7 @@ def run(deck: Deck, options: Options, monitor: Monitor) -> Report:
     from ..engines.acim.solve import solve  # imports scipy, which reading does not need
 
     model = FORMAT.model_of(deck)
-    return AcimReport(model, solve(model, options, monitor))
+    return AcimReport(deck, model, solve(model, options, monitor))
 
 
 VERBS = {"run": verb(Options, run)}

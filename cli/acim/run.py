@@ -18,6 +18,7 @@ from ..running import ask, with_remarks_shown
     "run",
     "acim run decks/acim/e2c.dat",
     "acim run decks/acim/radar.dat --goal 0.95 --plot radar.png",
+    "acim run decks/acim/radar.dat --corrected --optimal --write-deck stocked.dat",
 )
 @options.deck
 @click.argument("items", type=options.FILE, required=False)
@@ -44,7 +45,13 @@ from ..running import ask, with_remarks_shown
     help="The chance of no backorder that the comparison policy gives each item.",
 )
 @options.corrected
-@options.output(plot="availability against cost")
+@click.option(
+    "--optimal",
+    is_flag=True,
+    default=None,
+    help="Find the cheapest list for the targets, or the best within the budget.",
+)
+@options.output(plot="availability against cost", deck="the stock found, as item data")
 @options.reading
 def run(
     deck: Path,

@@ -25,7 +25,9 @@ class Flows:
         self.assemblies = _positions(superiors(item.indenture for item in items))
         self.locations = np.array([site.locations for site in sites])
         self.usage = np.array([site.equipments * site.operating_factor for site in sites], float)
-        self.rates = self._rates()  # of all the units of an item in one equipment
+        self.installed = self._installed()  # units of each item in one equipment
+        factors = np.array([item.replacement_factor for item in items])
+        self.rates = self.installed * factors / DAYS_A_YEAR
         self.terms = self._terms()  # from the additional item data, with NaN where it has none
         self._echelons = np.array([site.echelon for site in sites])
 
@@ -67,12 +69,11 @@ class Flows:
         np.add.at(sums, self.assemblies[is_part], table[is_part])
         return sums
 
-    def _rates(self) -> Floats:
+    def _installed(self) -> Floats:
         installed = {-1: float(self.model.equipment.quantity)}
         for index, assembly in enumerate(self.assemblies.tolist()):
             installed[index] = installed[assembly] * self.model.items[index].quantity
-        factors = [item.replacement_factor for item in self.model.items]
-        return np.asarray(np.array(list(installed.values())[1:]) * factors / DAYS_A_YEAR)
+        return np.array(list(installed.values())[1:])
 
     def _terms(self) -> dict[str, Floats]:
         shape = len(self.model.items), len(self.model.sites)

@@ -127,6 +127,7 @@ class Options:
     variance_ratio: float = 1.0
     protection: float = 0.9  # of the comparison policy
     corrected: bool = False  # VARI-METRIC, with parts waited for as often as their rates imply
+    optimal: bool = False  # the cheapest list, in place of ACIM's unit-by-unit search
 
     def __post_init__(self) -> None:
         if self.budget is not None and not 0 <= self.budget < math.inf:

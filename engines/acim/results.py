@@ -82,12 +82,13 @@ class Allowance:
         return list(self.tables.stock[:, site].tolist())
 
 
-class Original(NamedTuple):
-    """ACIM's own search, beside an optimal list."""
+class Optimum(NamedTuple):
+    """What `Options.optimal` adds to a result."""
 
-    allowance: Allowance
-    steps: tuple[Step, ...]
-    saving: float  # dollars fewer that meet the same targets, or leave as few backorders
+    curve: tuple[Step, ...]  # a sample of all the steps, with the list chosen
+    original: Allowance  # the list of ACIM's own search
+    original_steps: tuple[Step, ...]
+    saving: float  # dollars fewer that meet its targets, or for a budget, leave as few backorders
 
 
 @dataclass(frozen=True)
@@ -98,5 +99,7 @@ class Result:
     steps: tuple[Step, ...]
     ending: Ending
     inherent_availability: float  # with no supply delay
-    corrected: Allowance  # the optimized list under the corrected forecast
-    original: Original | None = None  # with `Options.optimal`
+    # By site, with None where no equipment operates:
+    ceilings: tuple[float | None, ...]  # the availability with unlimited stock
+    checks: tuple[float | None, ...]  # that of the list under the next better forecast
+    optimum: Optimum | None = None

@@ -5,11 +5,14 @@ import numpy as np
 from ..arrays import Floats, Integers
 from ..errors import enforce_limit
 from ..monitor import SILENT, Monitor
-from ..stock.forecast import forecast, forecast_by_rule
+from ..stock.distributions import whole_backorders
+from ..stock.forecast import Forecast, forecast, forecast_by_rule
 from ..stock.shortfall import least_stock
 from .flows import Flows
 from .model import Model, Options
-from .results import Allowance, Result
+from .optimal.curve import sampled, whole_curve
+from .optimal.optimize import optimize
+from .results import Allowance, Optimum, Result
 from .search.build_up import build_up
 from .system import System
 
@@ -25,19 +28,34 @@ def solve(model: Model, options: Options | None = None, monitor: Monitor = SILEN
     budget, site_targets = options.targets(model)
     targets = np.array(site_targets, dtype=float)[system.users]
 
-    stock, steps, ending, _ = build_up(system, budget, targets, monitor)
-    optimized = corrected = _allowance(system, stock)
-    if not options.corrected:
-        corrected = _allowance(System(flows, options.variance_ratio, corrected=True), stock)
+    built = build_up(system, budget, targets, monitor)
+    stock, steps, ending, optimum = built.stock, tuple(built.steps), built.ending, None
+    if options.optimal:
+        stock, ending, pool, saving = optimize(system, budget, targets, built, monitor)
+        steps = whole_curve(system, pool)
+        curve = sampled(steps, system.totals(stock))
+        optimum = Optimum(curve, _allowance(system, built.stock), tuple(built.steps), saving)
+    found = forecast(system.network, stock)
     return Result(
         options,
-        optimized,
+        system.allowance(found),
         _fixed_protection(system, options.protection),
-        tuple(steps),
+        steps,
         ending,
-        float(system.availability(0 * targets)),
-        corrected,
+        inherent_availability=float(system.availability(0 * targets)),
+        ceilings=system.by_site(system.availabilities(system.fewest_holes)),
+        checks=system.by_site(system.availabilities(_checked_holes(system, found, options))),
+        optimum=optimum,
     )
+
+
+def _checked_holes(system: System, found: Forecast, options: Options) -> Floats:
+    """The default is checked by the corrected forecast, and that by whole distributions."""
+    if not options.corrected:
+        return System(system.flows, options.variance_ratio, corrected=True).holes_of(found.stock)
+    if options.variance_ratio == 1:
+        return system.holes(whole_backorders(system.network, found))
+    return system.holes(found.backorders.mean)
 
 
 def _allowance(system: System, stock: Integers) -> Allowance:

@@ -1,18 +1,20 @@
 """A model ready to be stocked, and equations b and g: from backorders to availability."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, Integers
-from ..stock.forecast import Forecast
+from ..stock.forecast import Forecast, forecast
 from .flows import Flows
 from .model import DAYS_A_YEAR
 from .network import network_of, share
-from .results import Allowance, Levels, SiteResult
+from .results import Allowance, Levels, SiteResult, Step
 
 COST_DECIMALS = 6  # keeps a sum of cents from drifting past a target
 LEAST_PRICE = 1e-6  # so that free items rank first, and among themselves by their effect
+_UNLIMITED = 10**9
 
 
 class System:
@@ -43,9 +45,21 @@ class System:
         self._equipments = np.array([site.locations * site.equipments for site in sites])
         self._demands = (flows.locations * flows.usage)[self.users] * item_rate
 
-    def holes(self, found: Forecast) -> Floats:
-        """By user."""
-        return np.asarray((self.network.weights * found.backorders.mean).sum(axis=0)[self.users])
+    def holes(self, backorders: Floats) -> Floats:
+        """By user, from the backorders of each item at each site."""
+        return np.asarray((self.network.weights * backorders).sum(axis=0)[self.users])
+
+    def holes_of(self, stock: Integers) -> Floats:
+        return self.holes(forecast(self.network, stock).backorders.mean)
+
+    @cached_property
+    def fewest_holes(self) -> Floats:
+        """With unlimited stock wherever stock is allowed."""
+        return self.holes_of(_UNLIMITED * self.network.may_stock)
+
+    def by_site(self, by_user: Floats) -> tuple[float | None, ...]:
+        found = dict(zip(self.users.tolist(), by_user.tolist(), strict=True))
+        return tuple(map(found.get, range(len(self.model.sites))))
 
     def availabilities(self, holes: Floats) -> Floats:
         """A = 1 / (1 + Y (MTTR + MSRT)) for one equipment of each user, along the last axis."""
@@ -70,8 +84,13 @@ class System:
     def cost(self, stock: Integers) -> float:
         return _dollars(stock * self.step_costs)
 
+    def totals(self, stock: Integers) -> Step:
+        holes, units = self.holes_of(stock), int((stock * self.step_units).sum())
+        achieved = float(self.response_time(holes)), float(self.availability(holes))
+        return Step(None, None, 0, units, self.cost(stock), *achieved)
+
     def allowance(self, found: Forecast) -> Allowance:
-        holes, flows = self.holes(found), self.flows
+        holes, flows = self.holes(found.backorders.mean), self.flows
         stock = found.stock * self.set_sizes[:, None]
         tables = stock, flows.demands, flows.repairs, found.pipelines.mean, found.backorders.mean
         return Allowance(
@@ -89,7 +108,7 @@ class System:
         backorders = found.backorders.mean[tops].sum(axis=0)
         response_times = share(backorders, self.flows.demands[tops].sum(axis=0))
         response_times[self.users] = share(holes, self._demands)
-        by_user = dict(zip(self.users.tolist(), self.availabilities(holes).tolist(), strict=True))
+        availabilities = self.by_site(self.availabilities(holes))
         return tuple(
             SiteResult(
                 cost=_dollars(stock * self.step_costs[:, site]),
@@ -97,7 +116,7 @@ class System:
                 items_stocked=int(np.count_nonzero(stock)),
                 backorders=float(backorders[site]),
                 response_time=float(response_times[site]),
-                availability=by_user.get(site),
+                availability=availabilities[site],
             )
             for site, stock in enumerate(found.stock.T)
         )

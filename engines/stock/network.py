@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Integers
+from .runs import ranges
 
 NONE = -1  # in place of a site's source or an item's assembly
 
@@ -85,12 +86,6 @@ class Network:
             weights=self.weights[items],
             may_stock=self.may_stock[items],
         )
-
-
-def ranges(starts: Integers, lengths: Integers) -> Integers:
-    """Runs of consecutive numbers, end to end."""
-    offsets = np.cumsum(lengths) - lengths
-    return np.asarray(np.repeat(starts - offsets, lengths) + np.arange(lengths.sum()))
 
 
 def _levels(superiors: Integers) -> list[Integers]:

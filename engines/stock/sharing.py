@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Integers
-from .network import ranges
+from .runs import ranges
 
 
 class Sharing(NamedTuple):

@@ -14,6 +14,7 @@ from ..arrays import Floats, Integers
 
 NEARLY_POISSON = 1 + 1e-7  # a variance ratio below which the negative binomial loses digits
 _LEAST_MEAN = 1e-100
+_LOW_STOCK, _SMALL_SHORTAGE = 12, 1e-7
 _LARGE_SHAPE = 1000
 _STEPS_BY_RECURRENCE = 32
 _LEAST_CHANCE = 1e-290  # near underflow, far below the mean of a long pipeline
@@ -30,22 +31,17 @@ class Shortfall(NamedTuple):
 
     @classmethod
     def of(cls, stock: Integers, mean: Floats, variance_ratio: Floats) -> Self:
-        spread = np.where(
-            (variance_ratio > NEARLY_POISSON) & (mean > _LEAST_MEAN), variance_ratio - 1, 0.0
-        )
-        wide, stocked = spread > 0, stock > 0
-        log_chance = -mean
-        log_chance[wide] *= np.log1p(spread[wide]) / spread[wide]
-        shortage = -np.expm1(log_chance)
-        if (poisson := stocked & ~wide).any():
-            log_chance[poisson] = pipelines.log_probability(stock[poisson], mean[poisson])
-            shortage[poisson] = pipelines.shortage(stock[poisson], mean[poisson])
-        if (others := stocked & wide).any():
-            units, shape = stock[others], mean[others] / spread[others]
-            odds = spread[others] / (1 + spread[others])
-            log_chance[others] += units * np.log(odds) + _log_ways(shape, units)
-            shortage[others] = special.betainc(units + 1, shape, odds)
-        return cls(stock, mean, spread, np.exp(log_chance), shortage)
+        is_wide = (variance_ratio > NEARLY_POISSON) & (mean > _LEAST_MEAN)
+        spread = np.where(is_wide, variance_ratio - 1, 0.0)
+        stocks, means = stock.ravel(), mean.ravel()
+        chance, shortage = np.exp(-means), -np.expm1(-means)
+        poisson = np.flatnonzero((stock > 0) & ~is_wide)
+        chance[poisson] = pipelines.probability(stocks[poisson], means[poisson])
+        shortage[poisson] = pipelines.shortage(stocks[poisson], means[poisson])
+        if (wide := np.flatnonzero(is_wide)).size:
+            found = _negative_binomial(stocks[wide], means[wide], spread.ravel()[wide])
+            chance[wide], shortage[wide] = found
+        return cls(stock, mean, spread, chance.reshape(mean.shape), shortage.reshape(mean.shape))
 
     def with_one_more(self) -> Self:
         """Much faster than `of`, but a shortage below about 1e-15 is lost in rounding."""
@@ -97,6 +93,24 @@ def least_stock(mean: Floats, variance_ratio: Floats, shortage: Floats) -> Short
         still_short = np.flatnonzero(rising.shortage > shortage[short])
         short, rising = short[still_short], rising.select(still_short)
     return found
+
+
+def _negative_binomial(stock: Integers, mean: Floats, spread: Floats) -> tuple[Floats, Floats]:
+    """P(X = s) and P(X > s). For a low stock the recurrence beats the beta function."""
+    shape, odds = mean / spread, spread / (1 + spread)
+    log_none = -shape * np.log1p(spread)
+    chance, shortage = np.exp(log_none), -np.expm1(log_none)
+    rising, level = np.flatnonzero((stock > 0) & (stock <= _LOW_STOCK)), 0
+    while rising.size:
+        chance[rising] *= odds[rising] * (shape[rising] + level) / (level + 1)
+        shortage[rising] -= chance[rising]
+        level += 1
+        rising = rising[stock[rising] > level]
+    hard = np.flatnonzero((stock > _LOW_STOCK) | ((stock > 0) & (shortage < _SMALL_SHORTAGE)))
+    units, shape, odds = stock[hard], shape[hard], odds[hard]
+    chance[hard] = np.exp(_log_ways(shape, units) + units * np.log(odds) + log_none[hard])
+    shortage[hard] = special.betainc(units + 1, shape, odds)
+    return chance, shortage
 
 
 def _log_ways(shape: Floats, units: Integers) -> Floats:

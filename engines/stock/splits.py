@@ -5,14 +5,14 @@ So the best use of n units under a site is the best, over its own levels, of the
 the rest among its customers (Sherbrooke, Optimal Inventory Modeling of Systems, chapter 3).
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Integers
 from .forecast import Count, backorders_of, forecast
-from .network import NONE, Network, ranges
+from .network import NONE, Network
+from .runs import batches, evenly_spaced, ranges
 from .sharing import Sharing, among_sites, between, over_choices
 from .shortfall import Shortfall
 
@@ -56,14 +56,13 @@ def _useful_stock(mean: Floats, variance_ratio: Floats) -> Integers:
     return np.where(mean > 0, most, 0).astype(np.int64)
 
 
-def _batches(network: Network, most_units: Integers, useful: Integers) -> Iterator[Integers]:
+def _batches(network: Network, most_units: Integers, useful: Integers) -> list[Integers]:
     """Items of like size, few enough to work on together."""
     work = (most_units + 1.0) * network.sources.size
     for sites in network.echelons[:-1]:
         work *= np.minimum(useful[:, sites].max(axis=1) + 1, MOST_LEVELS)
     order = np.argsort(most_units, kind="stable")
-    batch = np.cumsum(work[order]) // _NUMBERS_AT_ONCE
-    yield from filter(len, np.split(order, np.flatnonzero(np.diff(batch)) + 1))
+    return batches(order, work[order], _NUMBERS_AT_ONCE) if order.size else []
 
 
 class _Splitter:
@@ -109,8 +108,7 @@ class _Splitter:
         network, sites = self._network, np.array([site])
         mean, ratio, most = self._pipelines(sites, items, at_source)
         counts = np.minimum(most[:, 0] + 1, MOST_LEVELS)
-        owners = np.repeat(np.arange(items.size), counts)
-        levels = ranges(0 * counts, counts) * most[owners, 0] // (counts[owners] - 1).clip(1)
+        owners, levels = evenly_spaced(0 * counts, most[:, 0], counts)
         shortfall = Shortfall.of(levels, mean[owners, 0], ratio[owners, 0])
         backorders = backorders_of(network, shortfall, network.variance_ratios[items[owners]])
         below = self.among(network.customers[site], items[owners], backorders)

@@ -60,6 +60,16 @@ def read_terms(
     return terms
 
 
+def item_keys(items: Sequence[Item], part_number_size: int) -> list[str]:
+    """What a row can call each item so as to mean it alone."""
+    named = _items_by_name(items, part_number_size)
+    keys = []
+    for index, item in enumerate(items):
+        names = (item.name.strip(), item.reference, _position(index))
+        keys.append(next(name for name in names if named.get(_key(name)) == [index]))
+    return keys
+
+
 def _apply(
     reader: CardReader, row: Card, item: Item, sites: dict[int, Site], terms: dict[int, Terms]
 ) -> None:
@@ -92,13 +102,20 @@ def _items_by_name(items: Sequence[Item], part_number_size: int) -> dict[str, li
         references[_key(item.reference)].append(index)
         for name in {_key(item.name), _key(item.name[:part_number_size])}:
             names[name].append(index)
-    return {key: found for key, found in (names | references).items() if key}
+    positions = {_position(index): [index] for index in range(len(items))}
+    return {key: found for key, found in (positions | names | references).items() if key}
+
+
+def _position(index: int) -> str:
+    """The equipment's own card is the first."""
+    return f"card #{index + 2}"
 
 
 def _is_header(text: str) -> bool:
     """A card may have the word "item" between commas too, but not another column's name."""
     others = ("site", "time", "repair", "scrap", "stock", "spares", "resupply", "procurement")
-    return any(word in text.lower() for word in others) and has_header([text], ITEM_DATA)
+    lowered = text.lower()
+    return any(word in lowered for word in others) and has_header([text], ITEM_DATA)
 
 
 def _key(name: str) -> str:

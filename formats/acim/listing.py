@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress
 
 from ...engines.acim.model import DAYS_A_YEAR, Controls, Item, Model
 from ...engines.acim.results import Result, Step
@@ -15,6 +15,7 @@ _ENDINGS = {
     "exhausted": "NO TARGET REACHED, MORE STOCK WOULD NOT HELP",
 }
 _ITEM_HEADING = f"{'REFERENCE':<11}{'PART NUMBER/NOMENCLATURE':<32}"
+_LEVEL_FORMAT, _LEVEL_WIDTH = "%12.3f%11.4f%13.6f%12d%12d", 60
 
 
 def print_run(model: Model, result: Result) -> Listing:
@@ -32,22 +33,20 @@ def print_run(model: Model, result: Result) -> Listing:
 
 def reported_steps(steps: Sequence[Step], controls: Controls) -> list[Step]:
     """The start, the end, and each step that meets one of format A's three controls."""
-    start = steps[0]
+    import numpy as np  # here, since reading a deck imports this module
 
-    def marks(step: Step) -> tuple[int, int, int]:
-        return (
-            (step.units - start.units) // controls.units if controls.units else 0,
-            _multiples_exceeded(step.availability, controls.availability),
-            _multiples_exceeded(step.cost, controls.cost),
-        )
-
-    changed = [a != b for a, b in pairwise(map(marks, steps))]
-    later = zip(steps[1:], changed, strict=True)
-    return [start, *(step for step, shown in later if shown or step is steps[-1])]
-
-
-def _multiples_exceeded(value: float, interval: float) -> int:
-    return max(math.ceil(value / interval) - 1, 0) if interval else 0
+    units = np.array([step.units for step in steps])
+    costs = np.array([step.cost for step in steps])
+    availabilities = np.array([step.availability for step in steps])
+    shown = np.zeros(len(steps), dtype=bool)
+    if controls.units:
+        shown[1:] = np.diff((units - units[0]) // controls.units) != 0
+    for values, interval in ((availabilities, controls.availability), (costs, controls.cost)):
+        if interval:
+            multiples_exceeded = (np.ceil(values / interval) - 1).clip(0)
+            shown[1:] |= np.diff(multiples_exceeded) != 0
+    shown[[0, -1]] = True
+    return list(compress(steps, shown))
 
 
 def _print_cost_effectiveness(listing: Listing, model: Model, result: Result) -> None:
@@ -57,10 +56,10 @@ def _print_cost_effectiveness(listing: Listing, model: Model, result: Result) ->
     )
     listing.blank()
     for step in reported_steps(result.steps, model.controls):
-        if step.item is None or step.site is None:
+        if step.item is None:
             added = f"{'':<11}STARTING STOCK"
         else:
-            site = fmt_a(model.sites[step.site].name, 14)
+            site = fmt_a("ALL SITES" if step.site is None else model.sites[step.site].name, 14)
             added = f"{_item_label(model, model.items[step.item])}{site}{fmt_i(step.stock, 7)}"
         listing.line(
             f"{fmt_i(step.units, 9)}  {added:<64}{fmt_f(step.cost, 17, 2)}"
@@ -69,51 +68,76 @@ def _print_cost_effectiveness(listing: Listing, model: Model, result: Result) ->
 
 
 def _print_levels(listing: Listing, model: Model, result: Result) -> None:
+    found, policy = result.optimized.tables, "OPTIMAL" if result.optimum else "ACIM LEVEL"
+    labels = [
+        f"{fmt_i(item.indenture, 3)} {_item_label(model, item)}{fmt_f(item.cost, 11, 2)}"
+        for item in model.items
+    ]
+    tables = (
+        found.demand * DAYS_A_YEAR,
+        found.pipeline,
+        found.backorders,
+        found.stock,
+        result.comparison.tables.stock,
+    )
     for index, site in enumerate(model.sites):
         each = f", AT EACH OF {site.locations} LOCATIONS" if site.locations > 1 else ""
         listing.double(f"SITE {site.name}{each}")
         listing.double(
             f"IND {_ITEM_HEADING}{'UNIT COST':>11}{'DEMAND/YR':>12}{'PIPELINE':>11}"
-            f"{'BACKORDERS':>13}{'ACIM LEVEL':>12}{'COMPARISON':>12}"
+            f"{'BACKORDERS':>13}{policy:>12}{'COMPARISON':>12}"
         )
         listing.blank()
-        rows = zip(model.items, result.optimized.levels, result.comparison.levels, strict=True)
-        for item, levels, compared in rows:
-            level = levels[index]
-            listing.line(
-                f"{fmt_i(item.indenture, 3)} {_item_label(model, item)}{fmt_f(item.cost, 11, 2)}"
-                f"{fmt_f(level.demand * DAYS_A_YEAR, 12, 3)}{fmt_f(level.pipeline, 11, 4)}"
-                f"{fmt_f(level.backorders, 13, 6)}{fmt_i(level.stock, 12)}"
-                f"{fmt_i(compared[index].stock, 12)}"
-            )
+        rows = zip(*(table[:, index].tolist() for table in tables), strict=True)
+        for label, row in zip(labels, rows, strict=True):
+            listing.line(label + _level_figures(row))
+
+
+def _level_figures(row: tuple[float, float, float, int, int]) -> str:
+    """One plain format is several times faster, and is Fortran's unless a figure overflows."""
+    if len(text := _LEVEL_FORMAT % row) == _LEVEL_WIDTH:
+        return text
+    demand, pipeline, backorders, stock, compared = row
+    return (
+        f"{fmt_f(demand, 12, 3)}{fmt_f(pipeline, 11, 4)}{fmt_f(backorders, 13, 6)}"
+        f"{fmt_i(stock, 12)}{fmt_i(compared, 12)}"
+    )
 
 
 def _print_summary(listing: Listing, model: Model, result: Result) -> None:
     _print_terms(listing, model, result)
-    listing.double(f"{'':<36}{'ACIM':>17}{'COMPARISON':>17}")
-    both = (result.optimized, result.comparison)
+    policies = {"ACIM": result.optimized, "COMPARISON": result.comparison}
+    if result.optimum:
+        policies = {"OPTIMAL": result.optimized, **policies, "ACIM": result.optimum.original}
+    listing.double(f"{'':<36}" + "".join(f"{name:>17}" for name in policies))
+    lists = policies.values()
     for label, figures in (
-        ("UNITS STOCKED", [fmt_i(each.units, 17) for each in both]),
-        ("INVESTMENT", [fmt_f(each.cost, 17, 2) for each in both]),
-        ("EXPECTED BACKORDERS", [fmt_f(each.backorders, 17, 6) for each in both]),
-        ("MEAN SUPPLY RESPONSE TIME, DAYS", [fmt_f(each.response_time, 17, 4) for each in both]),
-        ("OPERATIONAL AVAILABILITY", [fmt_f(each.availability, 17, 4) for each in both]),
+        ("UNITS STOCKED", [fmt_i(each.units, 17) for each in lists]),
+        ("INVESTMENT", [fmt_f(each.cost, 17, 2) for each in lists]),
+        ("EXPECTED BACKORDERS", [fmt_f(each.backorders, 17, 6) for each in lists]),
+        ("MEAN SUPPLY RESPONSE TIME, DAYS", [fmt_f(each.response_time, 17, 4) for each in lists]),
+        ("OPERATIONAL AVAILABILITY", [fmt_f(each.availability, 17, 4) for each in lists]),
     ):
         listing.line(f"{label:<36}{''.join(figures)}")
+    if result.optimum:
+        listing.line(f"{'SAVING OVER THE ACIM SEARCH':<36}{fmt_f(result.optimum.saving, 17, 2)}")
     _print_sites(listing, model, result)
 
 
 def _print_terms(listing: Listing, model: Model, result: Result) -> None:
     options = result.options
     budget, _ = options.targets(model)
-    pipelines = f"NEGATIVE BINOMIAL, VARIANCE/MEAN {options.variance_ratio:g}"
+    ratio = f"VARIANCE/MEAN {options.variance_ratio:g}"
+    pipelines = "POISSON" if options.variance_ratio == 1 else f"NEGATIVE BINOMIAL, {ratio}"
+    if options.corrected:
+        pipelines = f"VARI-METRIC (CORRECTED), DEMAND {ratio}"
     listing.blank()
     for label, value in (
         ("RESULT", _ENDINGS[result.ending]),
         ("INVESTMENT TARGET", f"{budget:.2f}" if math.isfinite(budget) else "NONE"),
         ("EQUIPMENT MTTR, DAYS", f"{model.equipment.mttr:g}"),
         ("AVAILABILITY WITH NO SUPPLY DELAY", f"{result.inherent_availability:.4f}"),
-        ("PIPELINES", "POISSON" if options.variance_ratio == 1 else pipelines),
+        ("PIPELINES", pipelines),
         ("COMPARISON POLICY", f"FIXED PROTECTION OF {options.protection:.12g}"),
     ):
         listing.line(f"{label:<36}{value}")

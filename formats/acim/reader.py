@@ -34,10 +34,13 @@ def read(reader: CardReader) -> Model:
 
     sites = tuple(_site(card, number) for number, card in enumerate(site_cards, 1))
     items = [_item(card, number) for number, card in enumerate(item_cards[1:], 1)]
-    terms = read_terms(reader, rows, items, sites, defaults["part_number_size"])
-    reader.raise_errors()
+    if rows:
+        terms = read_terms(reader, rows, items, sites, defaults["part_number_size"])
+        reader.raise_errors()
+        for index, its_terms in terms.items():
+            items[index] = replace(items[index], terms=its_terms)
     model = Model(
-        items=tuple(replace(item, terms=terms.get(i, {})) for i, item in enumerate(items)),
+        items=tuple(items),
         sites=sites,
         equipment=_equipment(item_cards[0], defaults["mttr"]),
         budget=_dollars(defaults["investment_target"]),

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...engines.acim.model import Echelon, Model
+from ...engines.acim.model import Model
 from ..cards.card import Card
 from ..cards.problems import Problem
 from ..cards.reader import CardReader
@@ -26,6 +26,8 @@ _ITEM_CODES = {
 def remark_on(
     reader: CardReader, model: Model, defaults: Card, sites: Sequence[Card], items: Sequence[Card]
 ) -> None:
+    from .traffic import Traffic  # imports NumPy, which --help does not need
+
     _note_lost_codes(reader, defaults, sites, items)
     _remark_on_equipment(reader, items[0])
     for index, card in enumerate(sites):
@@ -33,6 +35,7 @@ def remark_on(
     for item, card in zip(model.items, items[1:], strict=True):
         if item.stocked and not item.cost:
             reader.warn(card, "cost", "a free item is stocked until more would not help")
+    Traffic(reader, model, defaults, sites, items).warn()
 
 
 def _note_lost_codes(
@@ -67,6 +70,12 @@ def _remark_on_site(reader: CardReader, model: Model, index: int, card: Card) ->
     site = model.sites[index]
     if site.availability_target and not site.equipments:
         reader.warn(card, "availability_target", "has no effect at a site with no equipments")
+    has_target = site.availability_target or model.availability_target
+    if site.equipments and not has_target and any(s.availability_target for s in model.sites):
+        message = "is blank, as is format A's, so no stock is bought for this site"
+        reader.warn(card, "availability_target", message)
+    if card.punched["locations"] == 0:
+        reader.warn(card, "locations", "is zero, and is read as 1")
     if not site.repairs:
         if site.repair_cycle:
             reader.warn(card, "repair_cycle", "has no effect without a mark in column 24")
@@ -75,8 +84,6 @@ def _remark_on_site(reader: CardReader, model: Model, index: int, card: Card) ->
     given = [item.terms[index] for item in model.items if index in item.terms]
     if not coded and not any(terms.repair_fraction for terms in given):
         _note(reader, card, "repairs", "no item's repair code allows repair at this echelon")
-    elif site.repair_cycle is None and site.echelon != Echelon.DEPOT and not given:
-        reader.warn(card, "repair_cycle", "is blank, so repairs here take no time")
 
 
 def _note(reader: CardReader, card: Card, field: str, message: str, index: int = 0) -> None:

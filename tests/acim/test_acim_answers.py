@@ -5,8 +5,8 @@ import math
 
 import pytest
 
-from sparedeck.engines.acim.model import Item, Model
-from sparedeck.engines.acim.search import single
+from sparedeck.engines.acim.model import Item, Model, Options
+from sparedeck.engines.acim.search import build_up, single
 from sparedeck.engines.acim.search.points import Points
 from sparedeck.engines.acim.solve import solve
 from sparedeck.formats.changes import changed
@@ -112,3 +112,12 @@ def test_the_slack_in_a_large_assembly_costs_little(monkeypatch):
     with_slack = solve(model).optimized.cost
     monkeypatch.setattr(single, "LARGE_ASSEMBLY_SLACK", 0)
     assert with_slack <= solve(model).optimized.cost * 1.02
+
+
+@pytest.mark.parametrize("corrected", [False, True])
+def test_batches_take_the_same_steps_as_one_at_a_time(monkeypatch, corrected):
+    model, lists = parse("acim", large_deck(90, 2)).model, []
+    for busiest in (0, 5, 90):
+        monkeypatch.setattr(build_up, "BUSIEST_FAMILIES", busiest)
+        lists.append(solve(model, Options(corrected=corrected)).optimized.tables.stock.tolist())
+    assert lists[0] == lists[1] == lists[2]

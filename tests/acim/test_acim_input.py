@@ -10,6 +10,8 @@ from sparedeck.formats.acim.cards import recognise
 from support import deck_errors, invoke, invoke_json, parse, spawn
 from support.acim import E2C, FIVE_BASE, RADAR, deck, defaults, depot, equipment, item, site
 
+TIMES = {"procurement_lead_time": 100, "depot_repair_cycle": 30}
+
 
 def test_the_printed_item_card():
     read = parse("acim", E2C.read_text())
@@ -89,9 +91,9 @@ def test_all_errors_are_reported():
         (deck([site(repair_cycle=3)]), "without a mark in column 24"),
         (deck([site(repairs="X")]), "no item's repair code"),
         (deck([site(repairs="X")], [item(codes="OO")]), "take no time"),
-        (deck([depot(availability_target=0.5), site(level=2)]), "no equipments"),
+        (deck([depot(availability_target=0.5), site(level=2)], **TIMES), "no equipments"),
         (deck(table=["item,repair_fraction", "PUMP,0.5"]), "a site that repairs"),
-        (deck([site(stocks=None)], table=["item,stock", "PUMP,1"]), "may stock"),
+        (deck(items=[item(override="Y")], table=["item,stock", "PUMP,1"]), "may stock"),
     ],
 )
 def test_nothing_is_ignored_silently(text, phrase):

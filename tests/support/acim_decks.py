@@ -4,7 +4,7 @@ import random
 
 from support.acim import deck, depot, equipment, item, site
 
-SHAPES = ("one site", "depot and bases", "hub", "tenders")
+SHAPES = ("one site", "one kind of base", "depot and bases", "hub", "tenders")
 
 
 def random_sites(draw, shape):
@@ -29,7 +29,7 @@ def random_sites(draw, shape):
     return [depot(), tender, ship("FRIGATE", 3, locations=4), ship("CARRIER", 2, **shop())]
 
 
-def random_items(draw, count, indentures, failures):
+def random_items(draw, count, indentures, failures, most_parts=3):
     """About `failures` a year in all. The parts of an assembly account for 30 to 100% of its."""
     cards = []
 
@@ -40,7 +40,7 @@ def random_items(draw, count, indentures, failures):
         cognizance = "9C" if codes[1] == "Z" else "7H"
         cards.append(item(f"ITEM {len(cards)}", codes, cognizance=cognizance, **values))
         if indenture <= indentures and codes[1] != "Z" and factor > 0.05:
-            shares = [draw.uniform(0.2, 1) for _ in range(draw.randint(0, 2 + (count > 30)))]
+            shares = [draw.uniform(0.2, 1) for _ in range(draw.randint(0, most_parts))]
             covered = draw.choice([1, draw.uniform(0.3, 1)])
             for share in shares:
                 if len(cards) < count:
@@ -53,7 +53,7 @@ def random_items(draw, count, indentures, failures):
     return cards
 
 
-def random_deck(seed, shape, count=20, indentures=2, failures=40, **values):
+def random_deck(seed, shape, count=20, indentures=2, failures=40, most_parts=3, **values):
     draw = random.Random(f"{seed} {shape}")
     usual = {
         "mttr": draw.choice([0, 0.05]),
@@ -61,5 +61,6 @@ def random_deck(seed, shape, count=20, indentures=2, failures=40, **values):
         "depot_repair_cycle": draw.randint(20, 70),
         "scrap_rate": draw.choice([0, 0.05, 0.15]),
     }
-    sites, items = random_sites(draw, shape), random_items(draw, count, indentures, failures)
+    sites = random_sites(draw, shape)
+    items = random_items(draw, count, indentures, failures, most_parts)
     return deck(sites, items, head=equipment(replacement_factor=0), **usual | values)

@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Integers
 from ...stock.forecast import Count, backorders_of, forecast
-from ...stock.network import NONE, ranges
+from ...stock.network import NONE
+from ...stock.runs import first_least, ranges
 from ...stock.shortfall import Shortfall
 from ..system import System
 from .purchases import NEGLIGIBLE_BACKORDERS, Purchases, joined, related_sites, spans
@@ -16,7 +17,9 @@ _POINTS_AT_ONCE = 100_000
 class BatchBuyer:
     """A point is an item at a site, numbered item by item. Tables are kept flat, by point."""
 
-    def __init__(self, system: System, families: Integers, counted: Floats) -> None:
+    def __init__(
+        self, system: System, start: Integers, families: Integers, counted: Floats
+    ) -> None:
         network = self._network = system.network.of_families(families)
         self._items = system.network.members(families)  # as the system numbers them
         self._site_count = network.sources.size
@@ -27,7 +30,7 @@ class BatchBuyer:
         self._prices = system.prices[self._items].ravel()
         self._counted = counted
 
-        self._stock = system.provisioned[self._items].ravel()
+        self._stock = start[self._items].ravel()
         self._pipelines = Count.without_excess(np.zeros(self._stock.size))
         self._backorders = Count.without_excess(np.zeros(self._stock.size))
         self._forecast(np.arange(families.size))
@@ -72,11 +75,9 @@ class BatchBuyer:
 
     def _best_of_each_family(self, points: Integers) -> Integers:
         """The first point wins a tie."""
-        families, worths = self._network.families[points // self._site_count], self._bounds[points]
-        is_first = np.diff(families, prepend=NONE) != 0
-        best = np.maximum.reduceat(worths, np.flatnonzero(is_first))
-        winners = np.flatnonzero(worths == best[np.cumsum(is_first) - 1])
-        return np.asarray(points[winners[np.diff(families[winners], prepend=NONE) != 0]])
+        families = self._network.families[points // self._site_count]
+        ends = 1 + np.flatnonzero(np.diff(families, append=NONE))
+        return np.asarray(points[first_least(-self._bounds[points], np.diff(ends, prepend=0))])
 
     def _step(self, points: Integers) -> Purchases:
         network = self._network

@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Integers
-from ...monitor import Monitor
-from ...stock.forecast import forecast
+from ...monitor import SILENT, Monitor
 from ...stock.network import Network
 from ..results import Ending, Step
 from ..system import COST_DECIMALS, System
@@ -21,7 +20,7 @@ from .purchases import Buyer, Purchases, joined
 from .single import LARGE_ASSEMBLY, SingleBuyer
 
 BUSIEST_FAMILIES = 20  # are bought for one step at a time, so that no batch waits on them
-_WIDEST_ROUND = 0.25  # the fall in the logarithm of worth
+_WIDEST_ROUND = 0.5  # the fall in the logarithm of worth
 _NARROWEST_ROUND = 1e-3
 _TICKS_A_DOLLAR = 10**COST_DECIMALS  # whole ticks add up exactly
 
@@ -33,10 +32,17 @@ class BuildUp(NamedTuple):
     last_worths: Floats  # by user: that of the last step taken while it was short
 
 
-def build_up(system: System, budget: float, targets: Floats, monitor: Monitor) -> BuildUp:
+def build_up(
+    system: System,
+    budget: float,
+    targets: Floats,
+    monitor: Monitor = SILENT,
+    start: Integers | None = None,
+) -> BuildUp:
     """`targets` holds the availability that each user must reach."""
-    ledger, width = _Ledger(system, budget, targets), _WIDEST_ROUND
-    buyers = [] if ledger.ending else _buyers(system, ledger.counted)
+    start = system.provisioned if start is None else start
+    ledger, width = _Ledger(system, start, budget, targets), _WIDEST_ROUND
+    buyers = [] if ledger.ending else _buyers(system, start, ledger.counted)
     while not ledger.ending:
         monitor.progress("percent of the nearer target", int(100 * ledger.progress), 100)
         if not (best := max((buyer.best_bound() for buyer in buyers), default=0.0)):
@@ -55,10 +61,12 @@ def build_up(system: System, budget: float, targets: Floats, monitor: Monitor) -
     return ledger.close(ledger.ending)
 
 
-def _buyers(system: System, counted: Floats) -> list[Buyer]:
+def _buyers(system: System, start: Integers, counted: Floats) -> list[Buyer]:
     singly = _needs_many_steps(system.network)
     kinds = ((SingleBuyer, singly), (BatchBuyer, ~singly))
-    return [kind(system, np.flatnonzero(mine), counted) for kind, mine in kinds if mine.any()]
+    return [
+        kind(system, start, np.flatnonzero(mine), counted) for kind, mine in kinds if mine.any()
+    ]
 
 
 def _needs_many_steps(network: Network) -> Integers:
@@ -71,15 +79,13 @@ def _needs_many_steps(network: Network) -> Integers:
 class _Ledger:
     """The steps that stand, and how near they come to the targets."""
 
-    def __init__(self, system: System, budget: float, targets: Floats) -> None:
+    def __init__(self, system: System, start: Integers, budget: float, targets: Floats) -> None:
         self._system, self._budget, self._targets = system, budget, targets
-        self._stock = system.provisioned.copy()
-        self._holes = holes = system.holes(forecast(system.network, self._stock))
+        self._stock = start.copy()
+        self._holes = holes = system.holes_of(self._stock)
         self._is_short = system.availabilities(holes) < targets
         self._last_worths = np.full(targets.size, np.inf)
-        units, cost = int((self._stock * system.step_units).sum()), system.cost(self._stock)
-        achieved = float(system.response_time(holes)), float(system.availability(holes))
-        self._steps = [Step(None, None, 0, units, cost, *achieved)]
+        self._steps = [system.totals(self._stock)]
 
     @property
     def ending(self) -> Ending | None:

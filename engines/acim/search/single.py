@@ -28,10 +28,12 @@ class _Turn(NamedTuple):
 class SingleBuyer:
     """A point is an item at a site, numbered item by item."""
 
-    def __init__(self, system: System, families: Integers, counted: Floats) -> None:
+    def __init__(
+        self, system: System, start: Integers, families: Integers, counted: Floats
+    ) -> None:
         network = system.network.of_families(families)
         self._items = system.network.members(families)  # as the system numbers them
-        self._points = Points(network, system.provisioned[self._items])
+        self._points = Points(network, start[self._items])
         self._site_count = network.sources.size
         self._prices = system.prices[self._items].ravel().tolist()
         self._counted = counted.tolist()

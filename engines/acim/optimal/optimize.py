@@ -1,0 +1,91 @@
+"""The cheapest list that meets every target, or if that is over the budget, the best within it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Integers
+from ...monitor import Monitor
+from ...stock.knapsack import Knapsack
+from ..results import Ending
+from ..search.build_up import BuildUp
+from ..system import COST_DECIMALS, System
+from .aims import ROUNDING, Budget, Targets
+from .pool import Pool
+from .proposals import add_priced
+
+NEAR_CEILING = 1e-6  # of availability: as near as a target that cannot be reached is approached
+_CURVE_END = 1e-3  # of availability, short of the ceiling
+_LADDER_POINTS, _FEWEST_RUNGS, _MOST_RUNGS = 300_000, 8, 48
+
+
+class Optimized(NamedTuple):
+    stock: Integers
+    ending: Ending
+    pool: Pool
+    saving: float
+
+
+def optimize(
+    system: System, budget: float, targets: Floats, original: BuildUp, monitor: Monitor
+) -> Optimized:
+    pool = Pool(system)
+    pool.add_lists(original.stock)
+    _add_ladder(pool, monitor)
+    limits, ending = _limits(system, targets)
+    original_cost = system.cost(original.stock)
+
+    if original.ending != "investment" and original_cost <= budget:
+        stock = Targets(pool, limits, 1 / original.last_worths).search(original.stock, monitor)
+        saving = round(original_cost - system.cost(stock), COST_DECIMALS)
+        return Optimized(stock, ending, pool, saving)
+
+    stock = Budget(pool, budget).search(system.provisioned, monitor)
+    if system.holes_of(stock).sum() <= limits.sum():  # or no list in the budget meets the targets
+        for_targets = Targets(pool, limits, 1 / original.last_worths).search(stock, monitor)
+        affordable = system.cost(for_targets) <= max(budget, system.cost(stock))
+        if affordable and (system.holes_of(for_targets) <= limits * (1 + ROUNDING / 2)).all():
+            saving = round(original_cost - system.cost(for_targets), COST_DECIMALS)
+            return Optimized(for_targets, ending, pool, max(saving, 0.0))
+    return Optimized(stock, "investment", pool, _saving_for_as_few_holes(pool, original.stock))
+
+
+def _limits(system: System, targets: Floats) -> tuple[Floats, Ending]:
+    """The holes allowed at each user, and how a run ends that keeps to them."""
+    unstocked = system.holes_of(system.provisioned)
+    limits = system.holes_allowed(targets) * (1 - ROUNDING)
+    reachable = (limits > system.fewest_holes) | (limits >= unstocked)
+    limits = np.where(reachable, limits, _holes_near_ceiling(system, NEAR_CEILING))
+    return np.minimum(limits, 2 * unstocked + 1), "availability" if reachable.all() else "exhausted"
+
+
+def _holes_near_ceiling(system: System, shortfall: float) -> Floats:
+    return system.holes_allowed(system.availabilities(system.fewest_holes) * (1 - shortfall))
+
+
+def _add_ladder(pool: Pool, monitor: Monitor) -> None:
+    """Lists at prices from one that buys next to nothing to one that leaves next to no holes."""
+    system = pool.system
+    is_open = system.network.may_stock & (system.flows.demands > 0)
+    if not is_open.any():
+        return
+    prices = np.sort((system.prices / system.flows.locations)[is_open])
+    lowest = prices[np.searchsorted(np.cumsum(prices), 1e-4 * prices.sum())]
+    # At a price p, a point whose unit costs c is left with about c / p backorders.
+    spare = _holes_near_ceiling(system, _CURVE_END) - system.fewest_holes
+    spare_holes = spare[np.isfinite(spare)].sum() or np.inf
+    highest = max(system.prices[is_open].sum() / spare_holes, 10 * prices[-1])
+    count = int(np.clip(_LADDER_POINTS // is_open.size, _FEWEST_RUNGS, _MOST_RUNGS))
+    rungs = np.geomspace(1.5 * lowest, highest, count)[:, None] * np.ones(system.users.size)
+    stages = np.array_split(rungs, _FEWEST_RUNGS if count < _MOST_RUNGS else 1)
+    for done, stage in enumerate(stages):
+        monitor.progress("stretches of the optimal curve", done, len(stages))
+        add_priced(pool, stage)
+
+
+def _saving_for_as_few_holes(pool: Pool, stock: Integers) -> float:
+    entries, menu = pool.choice_of(stock), pool.menu()
+    choice = entries - menu.starts
+    cheaper = Knapsack(menu).reaching(menu.loss(choice))
+    saving = 0.0 if cheaper is None else max(menu.cost(choice) - menu.cost(cheaper), 0.0)
+    return round(saving, COST_DECIMALS)
