@@ -58,10 +58,11 @@ def select(deck: Deck, path: str) -> list[Cell]:
 
 def names_of_cards(deck: Deck) -> dict[Card, list[str]]:
     """What each card goes by, its own name first."""
-    names = defaultdict(list)
+    names: defaultdict[Card, list[str]] = defaultdict(list)
     for alias in _all_aliases(deck):
-        if alias.place is None and alias.name.strip():
-            names[alias.card].append(alias.name.strip())
+        name = (deck.study.names.full(alias.name) if deck.study else alias.name).strip()
+        if alias.place is None and name and name not in names[alias.card]:
+            names[alias.card].append(name)
     return names
 
 

@@ -58,9 +58,11 @@ class Answer:
 
     def __post_init__(self) -> None:
         """The answer about a study is in its own terms, with its names in full."""
-        if study := next((deck.study for deck in self.decks if deck.study), None):
+        decks = (*self.decks, *(each for each in self.options.values() if isinstance(each, Deck)))
+        if studies := [deck.study for deck in decks if deck.study]:
             from ..formats.tables.renaming import Renamed
 
+            study = studies[0].knowing(studies[1:])
             is_original = self.question.endswith(_WITH_ORIGINAL_LISTINGS)
             object.__setattr__(self, "report", Renamed(self.report, study, is_original))
             object.__setattr__(self, "run_notes", tuple(map(study.reworded, self.run_notes)))

@@ -40,7 +40,9 @@ def read_source(path: Path, reading: Reading) -> Source:
 
 def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
     """Refuse, before any work, an output that has nowhere to go or would destroy another file."""
-    taken = {_identity(path): "an input" for path in inputs if path}
+    given = [path for path in inputs if path]
+    sheets = [sheet for path in given if os.path.isdir(path) for sheet in path.glob("*.csv")]  # noqa: PTH112
+    taken = {_identity(path): "an input" for path in (*given, *sheets)}
     for target in targets:
         if target is None or target == STANDARD_STREAM:
             continue

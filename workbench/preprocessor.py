@@ -33,8 +33,20 @@ def preprocess(deck: Deck, options: PreprocessOptions, monitor: Monitor) -> Shop
     report = run(deck, Options(options.corrected), monitor)
     if options.apply is None:
         return report
+    _refuse_chance_matches(deck, options.apply)
     applied, notes = apply_results(options.apply, report.stands(), options.location)
     return replace(report, applied=applied, notes_of_applying=notes)
+
+
+def _refuse_chance_matches(shop: Deck, model: Deck) -> None:
+    """Stands find their shops by short names, which two studies may give to different things."""
+    for stand in FORMAT.model_of(shop).stands if shop.study and model.study else ():
+        ours, theirs = (each.study.names.full(stand.name) for each in (shop, model) if each.study)
+        is_resource = any(card["resource"] == stand.name for card in model.cards_of("test"))
+        if is_resource and ours.casefold() != theirs.casefold():
+            raise ModelError(
+                f"the stand {ours!r} would be taken for the shop {theirs!r}; rename one"
+            )
 
 
 VERBS = {"run": verb(Options, run), "preprocess": verb(PreprocessOptions, preprocess)}

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ...formats.cards.source import Reading
+from ...workbench.answer import deck_file
 from ...workbench.files import STANDARD_STREAM
 from .. import options
 from ..base import command
@@ -43,7 +44,7 @@ def preprocess(
     if model_deck is None:
         run_verb("preprocessor", "preprocess", deck, reading, output, **settings)
         return
-    if output.form != "listing" or output.asa:
+    if (output.format or "listing") != "listing" or output.table or output.asa:
         raise click.UsageError("--apply writes a deck, so it takes neither --format nor --asa.")
     if deck == model_deck == STANDARD_STREAM:
         raise click.UsageError("only one of the two decks can be standard input.")
@@ -51,6 +52,8 @@ def preprocess(
     shop = open_deck(deck, "preprocessor", reading)
     model = open_deck(model_deck, "dyna-metric", reading)
     answer = ask(shop, "preprocess", apply=model, **settings)
-    for message in answer.notes:
+    file = output.file or STANDARD_STREAM
+    data, notes = deck_file(answer.new_deck(), file)
+    for message in (*answer.notes, *notes):
         note(message)
-    write({output.file or STANDARD_STREAM: answer.new_deck().source.to_bytes()})
+    write({file: data})

@@ -83,6 +83,13 @@ class Provenance:
             origins += [changed] * counts[number] if number in counts else [origin]
         return replace(self, origins=origins, is_edited=True)
 
+    def knowing(self, others: Sequence["Provenance"]) -> "Provenance":
+        """With the full names of other studies too, where it has none of its own."""
+        known = {
+            short: full for each in (*others, self) for short, full in each.names.by_short.items()
+        }
+        return replace(self, names=FullNames(known)) if others else self
+
     def read(
         self, source: Source, read: Callable[[CardReader], object]
     ) -> tuple[tuple[Card, ...], object, tuple[Problem, ...]]:

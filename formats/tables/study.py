@@ -149,7 +149,8 @@ class Study:
         # What matters in a probability of 0.9995 is the 0.0005.
         spoils_remainder = field.maximum == 1 and error_of(1 - rounded, 1 - entry.value) > 0.01
         if error > NOTICEABLE_ROUNDING or spoils_remainder:
-            unit = f" {field.unit}" if field.unit else ""
+            column = entry.row.sheet.named.get(str(entry.key))
+            unit = f" {(column.field if column else field).unit}".rstrip()
             self.findings.warn(
                 entry.cell,
                 f"{entry.cell.found} is rounded by {100 * error:.2g}%,"

@@ -44,7 +44,7 @@ def _widened(texts: list[str], names: FullNames) -> list[str]:
                 room = width - (end - start) + len(each[start])
                 texts[index] = text[:start] + names.full(each[start]).ljust(room) + rest
             else:
-                cut = end if text[end - 1 : end] == " " else text.find(" ", end)
+                cut = text.find("  ", max(end - 2, start))  # a gap between columns
                 padding = " " * (width - (end - start))
                 texts[index] = text if cut < 0 else text[:cut] + padding + text[cut:]
     return texts

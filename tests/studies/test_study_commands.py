@@ -8,7 +8,7 @@ import pytest
 import sparedeck
 
 from support import DECKS, SAMPLES, invoke, invoke_json
-from support.studies import AIRFIELDS, PLANT, folder
+from support.studies import AIRFIELDS, PLANT, folder, packed, starter
 
 QUICK = ("--trials", 20, "--jobs", 1)
 
@@ -112,3 +112,27 @@ def test_a_study_from_data_frames(airfields):
     frames["settings"] = {"Days of analysis": [30, 60, 90]}
     frames["shops"] = frames["shops"].to_dict("records")
     assert sparedeck.study("dyna-metric", **frames).to_bytes() == expected
+
+
+def test_no_output_replaces_a_sheet(plant):
+    result = invoke("tiger", "run", plant, "-o", plant / "parts.csv")
+    assert (result.exit_code, (plant / "parts.csv").read_text()) == (2, PLANT["parts"])
+
+
+def test_the_preprocessor_applies_one_study_to_another():
+    shop, model = (
+        sparedeck.read(DECKS / "studies" / name) for name in ("preprocessor", "dyna-metric")
+    )
+    result = shop.preprocess(apply=model)
+    assert result.deck.values("shops[Avionics].Module resupply") == [21]
+    assert "no stand Accessories" in result.notes[0]
+    with pytest.raises(sparedeck.ModelError, match="taken for the shop 'Aviation'"):
+        renamed = {
+            name: text.replace("Avionics", "Aviation")
+            for name, text in starter("dyna-metric").items()
+        }
+        stands = {
+            name: text.replace("Avionics", "Aviary")
+            for name, text in starter("preprocessor").items()
+        }
+        sparedeck.read(packed(stands)).preprocess(apply=sparedeck.read(packed(renamed)))

@@ -117,3 +117,15 @@ def test_nothing_typed_is_replaced_without_force(tmp_path):
     assert (refused.exit_code, (path / "parts.csv").read_text()) == (2, PLANT["parts"])
     assert invoke("sparedeck", "new", "tiger", path, "--force").exit_code == 0
     assert not (path / "rules.csv").exists()
+
+
+def test_acims_item_data_may_be_a_workbook(tmp_path):
+    deck = DECKS / "acim" / "five-base.dat"
+    (tmp_path / "cards.dat").write_text(deck.read_text().partition("item,")[0])
+    book = openpyxl.Workbook()
+    book.active.append(["Site", "Part", "Repair (hours)", "Repair fraction (%)"])
+    book.active.append(["DEPOT", "LRU", 9.23815 * 24])
+    book.active.append(["BASE", "LRU", None, 20])
+    book.save(tmp_path / "data.xlsx")
+    joined = sparedeck.read(tmp_path / "cards.dat", item_data=tmp_path / "data.xlsx")
+    assert joined.run().data() == sparedeck.read(deck).run().data()
