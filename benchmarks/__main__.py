@@ -3,11 +3,8 @@
 import importlib
 import pkgutil
 import sys
-from pathlib import Path
 
 import benchmarks
-
-sys.path.append(str(Path(__file__).parents[1] / "tests"))  # for the deck builders
 
 names = sys.argv[1:] or [
     module.name

@@ -1,6 +1,7 @@
 """The layers of docs/architecture.md."""
 
 import ast
+import re
 import subprocess
 import sys
 from importlib.util import resolve_name
@@ -111,3 +112,10 @@ def test_help_imports_nothing_heavy(tool):
 )
 def test_only_simulations_import_numba(command):
     assert not imported_by(*command) & {"numba", "matplotlib", "scipy.stats"}
+
+
+def test_the_benchmarks_need_nothing_of_the_tests():
+    """`make bench` installs no pytest."""
+    for file in (ROOT / "benchmarks").rglob("*.py"):
+        source = file.read_text(encoding="utf-8")
+        assert not re.search(r"(?m)^ *(from|import) (pytest|support|references)\b", source), file
