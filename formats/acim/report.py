@@ -53,6 +53,7 @@ class AcimReport(Report):
                 "protection": result.options.protection,
                 **self._figures(result.comparison),
             },
+            "checked_availability": result.checks,
             **self._against_the_original(),
             "levels": self.rows(),
             "curve": self.tables()["curve"].rows,
