@@ -8,6 +8,7 @@ from ..tables.columns import (
     CORRECTED,
     COST_NAMES,
     PART_NAMES,
+    REPAIR_NAMES,
     Sheet,
     on,
     own,
@@ -27,8 +28,8 @@ PARTS = Sheet("parts", "A row for each item. Give all an MTBF, or all their past
     on(cards.ESTIMATED_ITEM, "cost", "Unit cost", *COST_NAMES, required=True),
     on(cards.ESTIMATED_ITEM, "mtbf", "MTBF", "Time between failures", stored="days",
        inverses=("Failures", "Failure rate")),
-    on(cards.ESTIMATED_ITEM, "resupply_time", "Resupply", "Repair", "MTTR", "Turnaround",
-       "Time to repair", "Lead time", stored="days", blank="the setting",
+    on(cards.ESTIMATED_ITEM, "resupply_time", "Resupply", "Repair", *REPAIR_NAMES,
+       "Lead time", stored="days", blank="the setting",
        meaning="Mean time to return a unit to float"),
     on(cards.OBSERVED_ITEM, "demand", "Demands", "Past demands", "Demands in period"),
 ), aliases=("items", "components"), required=True)

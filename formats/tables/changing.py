@@ -133,7 +133,7 @@ def _relative(old: Any, address: Address, text: str) -> Any:
     single = replace(column, shape="one", words=None)
 
     def moved(value: Any) -> Any:
-        if isinstance(value, str) or (value in (column.words or {}).values() and value != 1):
+        if isinstance(value, str) or value in (column.words or {}).values():
             return value
         shown = converted(value, column.stored_unit, unit)
         new = float(f"{shown * amount if is_factor else shown + amount:.13g}")

@@ -164,9 +164,18 @@ CORRECTED = replace(
     only_words=True,
 )  # fmt: skip
 
-PART_NAMES = ("Name", "Part name", "Item", "Item name", "Component", "LRU", "Nomenclature")
-COST_NAMES = ("Cost", "Price", "Unit price", "Cost each", "Cost per unit", "Price each")
-SPARES_NAMES = ("Stock", "Spares held", "Spares on hand", "On hand", "Stock level", "Number spares")
+# Other headings for the columns that several programs have.
+# fmt: off
+PART_NAMES = ("Name", "Part name", "Item", "Item name", "Component", "Component name", "LRU",
+              "Nomenclature")
+COST_NAMES = ("Cost", "Price", "Unit price", "Cost each", "Cost per unit", "Price each",
+              "Price per unit", "Spare cost", "Cost per spare", "Part cost")
+SPARES_NAMES = ("Stock", "Spares held", "Spares on hand", "On hand", "Stock level", "Number spares",
+                "Spares on board", "Spares in stock", "Spare units", "Initial spares", "Allowance")
+REPAIR_NAMES = ("MTTR", "Time to repair", "Repair cycle", "Turnaround", "Repair turnaround")
+NEEDS_NAMES = ("Needs", "Required", "Requires", "Needed", "Number needed", "Number required",
+               "Minimum", "Minimum required", "Min required", "Min needed", "Must be up")
+# fmt: on
 
 
 def settings_sheet(*columns: Column) -> Sheet:

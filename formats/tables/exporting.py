@@ -1,6 +1,7 @@
 """From a deck, or a study as read, to the cells of its sheets."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..deck import Deck
@@ -12,6 +13,7 @@ from .names import FullNames
 from .origins import Provenance
 from .rows import Entry, Row
 from .study import OTHERS, Form, Stated, Study, Tables, Values
+from .units import Unit, name_of_time
 from .values import shown_text, shown_value
 
 _STOCK_SHEET, _STOCK_COLUMNS = "stock", {"spares", "stock_rule", "factor"}
@@ -38,7 +40,7 @@ def sheets_of_cards(deck: Deck) -> list[Written]:
             is_flag = YES_OR_NO.items() <= (column.words or {}).items()
             value = study.options.get(column.key, False if is_flag else None)
             tables[form.settings][0][column.key] = Stated(value)
-    return _sheets(deck.program, form, tables, study.names)
+    return _sheets(deck.program, form, tables, study)
 
 
 def sheets_as_typed(deck: Deck) -> list[Written] | None:
@@ -52,12 +54,12 @@ def sheets_as_typed(deck: Deck) -> list[Written] | None:
         for sheet, rows in _tabulated(deck).items():
             if rows != before[sheet] and not _restock(tables, sheet, before[sheet], rows):
                 return None
-    return _sheets(deck.program, form, tables, deck.study.names)
+    return _sheets(deck.program, form, tables, deck.study)
 
 
 def sheets_of_study(program: str, study: Study) -> list[Written]:
     form = form_of(program)
-    return _sheets(program, form, _typed(form, study), FullNames({}))
+    return _sheets(program, form, _typed(form, study), Provenance(units=study.typed_units()))
 
 
 def _tabulated(deck: Deck) -> Tables:
@@ -101,19 +103,22 @@ def grids_of(sheets: Sequence[Written]) -> tuple[Grid, ...]:
     return tuple(Grid(each.sheet.name, [each.header, *each.rows]) for each in sheets)
 
 
-def _sheets(program: str, form: Form, tables: Tables, names: FullNames) -> list[Written]:
-    written = [_sheet(sheet, tables[sheet], names) for sheet in form.sheets if tables.get(sheet)]
+def _sheets(program: str, form: Form, tables: Tables, study: Provenance) -> list[Written]:
+    written = [_sheet(sheet, tables[sheet], study) for sheet in form.sheets if tables.get(sheet)]
     settings = tables[form.settings][0] | {"program": program, "version": Stated(FORMAT_VERSION)}
-    _, columns, header, (cells,) = _sheet(form.settings, [settings], names)
+    _, columns, header, (cells,) = _sheet(form.settings, [settings], study)
     rows: list[list[str | float]] = [list(pair) for pair in zip(header, cells, strict=True)]
     return [*written, Written(form.settings, columns, ["Setting", "Value"], rows)]
 
 
-def _sheet(sheet: Sheet, rows: Sequence[Values], names: FullNames) -> Written:
-    """Without the columns that every row leaves at their defaults."""
+def _sheet(sheet: Sheet, rows: Sequence[Values], study: Provenance) -> Written:
+    """Without the columns that every row leaves at their defaults. Times keep their typed units."""
+    names = study.names
     plain = [Row(sheet, given={k: _unwrapped(v) for k, v in row.items()}) for row in rows]
     columns, header, cells = [], [], []
-    for column in sheet.columns:
+    for column in (
+        _as_typed(each, study.units.get((sheet.name, each.key))) for each in sheet.columns
+    ):
         needed = [_is_needed(column, row, each) for row, each in zip(rows, plain, strict=True)]
         if any(needed) or column.required:
             follows = isinstance(column.default, Same)
@@ -129,6 +134,13 @@ def _sheet(sheet: Sheet, rows: Sequence[Values], names: FullNames) -> Written:
         header.append(heading)
         cells.append(others)
     return Written(sheet, columns, header, [list(row) for row in zip(*cells, strict=True)])
+
+
+def _as_typed(column: Column, unit: Unit | None) -> Column:
+    is_other_time = name_of_time(unit) and column.shown_unit.dimension == "time"
+    if not is_other_time or unit == column.shown_unit or "hours" in column.title.lower():
+        return column
+    return replace(column, unit=name_of_time(unit))
 
 
 def _other_columns(

@@ -69,7 +69,8 @@ def read_number(cell: str | float, notation: Notation, heading: Unit, wanted: Un
     if parts["unit"]:
         stated = unit_like(words_of(parts["unit"]), heading)
         if stated is None:
-            raise FieldError("a number in the unit of its column")
+            has_unit = heading.dimension != "count"
+            raise FieldError("a number" + " in the unit of its column" * has_unit)
         sign_only = stated == Unit("money", 1)
         heading = heading if sign_only else stated
     if parts["currency"] and wanted.dimension != "money":

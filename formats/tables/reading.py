@@ -161,7 +161,7 @@ def _check_unknown_and_missing(
             findings.error(cell, f"a known heading; did you mean {absent.pop(key).heading!r}?")
         else:
             message = f"the column {cell.found} is not read"
-            key = nearest_column(text_of(cell.raw), sheet.known, cutoff=0.5)
+            key = nearest_column(text_of(cell.raw), (c.known for c in absent.values()), cutoff=0.6)
             hint = f"; the nearest that is: {sheet.named[key].heading!r}" if key else ""
             findings.warn(cell, message + hint)
     for column in absent.values():

@@ -26,7 +26,7 @@ _SPELLINGS = {
     "administrative": "admin", "max": "maximum", "acft": "aircraft",
 }
 _FILLERS = {"a", "an", "the", "in", "of", "time", "mean", "average", "avg"}
-_KINDS_OF_TIME = {"flying", "operating", "calendar", "running"}
+_KINDS_OF_TIME = {"flying", "operating", "calendar", "running", "op", "elapsed"}
 _HOURS = {
     "second": 1 / 3600, "minute": 1 / 60, "hour": 1, "day": 24, "week": 168, "month": 730,
     "year": 8760,
@@ -45,7 +45,7 @@ EXAMPLES = {
     "rate": "a unit such as per year or per 1000 hours",
     "flying rate": "a unit such as per 1000 flying hours",
     "fraction": "%, or in no unit for a fraction",
-    "count": "no unit",
+    "count": "plain numbers, with no unit",
 }
 
 
@@ -55,6 +55,7 @@ def words_of(text: str) -> Words:
     text = unicodedata.normalize("NFKC", text)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold()
     text = re.sub(r"(?<=\d)[,. ](?=000)", "", text)
+    text = re.sub(r"\b1(?:e|0\^)([1-9])\b", lambda power: "1" + "0" * int(power[1]), text)
     words = []
     for word in re.findall(r"[^\W\d_]+|\d+|[$€£%/#]", text):
         singular = word[:-1] if len(word) > 3 and word.endswith("s") else word
@@ -101,6 +102,11 @@ def unit_like(words: Words, wanted: Unit) -> Unit | None:
     if unit.dimension != wanted.dimension and not {"hour", "minute"} & set(words):
         return None
     return Unit(wanted.dimension, unit.size)
+
+
+def name_of_time(unit: Unit | None) -> str:
+    """Such as "days"; nothing for any other kind of unit."""
+    return next((f"{name}s" for name, size in _HOURS.items() if unit == Unit("time", size)), "")
 
 
 def reciprocal(unit: Unit) -> Unit:

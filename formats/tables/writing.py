@@ -53,9 +53,9 @@ def _add_page(
         page.append([None if value == "" else cell_of(page, value) for value in row])
     for column, sample in zip(page.iter_cols(max_row=len(samples[0]) + 1), samples, strict=True):
         side = "left" if any(isinstance(value, str) and value for value in sample) else "right"
-        column[0].alignment = Alignment(side, "center", wrap_text=True)
+        column[0].alignment = Alignment(side, "center", wrap_text=True, indent=int(side == "left"))
         for cell in column[1:] if side == "left" else ():
-            cell.alignment = Alignment(side)
+            cell.alignment = Alignment(side, indent=1)
     page.row_dimensions[1].height = 34
     page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
     page.sheet_properties.pageSetUpPr.fitToPage = True

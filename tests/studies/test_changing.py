@@ -89,7 +89,8 @@ def test_a_name_with_a_word_of_cards_in_it_is_left_alone():
 @pytest.mark.parametrize(
     ("sheets", "path", "sheet", "says"),
     [
-        (WATER, "stock.levels[Generator]", "groups", "Power,any,Generator,Generator #2"),
+        (WATER, "stock.levels[Generator]", "groups", "Power,1,Generator,Generator #2"),
+        (WATER, "stock.levels[Generator]", "parts", "Resupply (days),Spares"),
         (AIRFIELDS, "stk[Inertial navigation unit].levels[Depot]", "parts", "4.166666667"),
     ],
 )

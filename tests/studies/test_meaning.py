@@ -71,6 +71,7 @@ def test_the_plant_against_its_markov_chain():
         ("A,4,Pump", "cell B2, Needs: found '4', expected at most 3, the number of members"),
         ("A,1,Pump #4", "found 'Pump #4', expected units that the part has"),
         ("A,1,Pumpp; Valve", "found 'Pumpp', expected a part or a group; did you mean 'Pump'?"),
+        ("A,1,Pump 2; Valve", "one unit is written 'Pump #2'"),
         ("Pump,1,Valve", "a name that no part has"),
     ],
 )

@@ -11,7 +11,7 @@ from ...tables.names import name_key, suggestion
 from ...tables.rows import Entry, Index, Row
 from ...tables.study import Study
 from .mission import Mission
-from .sheets import ALL, GROUPS, RULES, SUBSYSTEMS
+from .sheets import ALL, ANY, GROUPS, RULES, SUBSYSTEMS
 
 SOME_UNITS = re.compile(r"(.*?) ?# ?([0-9]{1,4})(?: ?- ?#?([0-9]{1,4}))?")
 
@@ -86,7 +86,7 @@ class Diagram:
         standbys = self._members(row.entry("standbys")) if answer is None else []
         listed = set(group.members)
         group.members += [member for member in standbys if member not in listed]
-        group.required = len(group.members) if row["required"] == ALL else row["required"]
+        group.required = {ALL: len(group.members), ANY: 1}.get(row["required"], row["required"])
         if answer:
             standbys = group.members[group.required :]
         running = len(group.members) - len(standbys)
@@ -125,6 +125,10 @@ class Diagram:
             expected = "units that the part has, by its Quantity"
         elif name_key(name) in map(name_key, groups):
             expected = f"a group that holds in the phase {self._phase.name!r}"
+        elif (numbered := re.fullmatch(r"(.*?)\W*(\d+)\W?", name[:200])) and self._parts.get(
+            numbered[1]
+        ):
+            expected = f"a part or a group; one unit is written '{numbered[1]} #{numbered[2]}'"
         else:
             known = [*groups, *(row.name for row in self._parts.rows.values())]
             expected = "a part or a group" + suggestion(name, known)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...tables.columns import (
     CORRECTED,
     COST_NAMES,
+    NEEDS_NAMES,
     PART_NAMES,
     SPARES_NAMES,
     Sheet,
@@ -19,7 +20,8 @@ from .. import cards
 NEVER = 9999
 ANY_DOWNTIME = 100_000
 MOST_MISSIONS_BY_CARD = 1000
-ALL = END = IDLE = EVERY_SPARE = -1
+ALL = END = IDLE = -1
+ANY = -2
 GIVEN, ASO, RIMAIR, UNLIMITED, BY_ECHELON = range(5)
 
 _UNLIMITED_DOWNTIME = {"unlimited": ANY_DOWNTIME, "any": ANY_DOWNTIME}
@@ -40,7 +42,8 @@ PARTS = Sheet("parts", "A row for each kind of part.", (
        meaning="Mean time to swap a failed unit for a spare"),
     on(cards.SUPPLY, "cost", "Unit cost", *COST_NAMES, default=0),
     on(cards.SUPPLY, "order_ship_hours", "Resupply", "Lead time", "Order and ship", "Turnaround",
-       "Resupply lead time", default=0, meaning="Mean time to replace a spare from outside"),
+       "Resupply lead time", "Replenishment", "Procurement lead time", default=0,
+       meaning="Mean time to replace a spare from outside"),
     own("spares", "I", "Spares", "Spares held at the start", *SPARES_NAMES, maximum=9999,
         default=0),
     on(cards.TYPE, "shop_hours", "Shop repair", "Local repair", default=0,
@@ -72,12 +75,12 @@ PARTS = Sheet("parts", "A row for each kind of part.", (
 GROUPS = Sheet("groups", "The block diagram. The one group that no other contains is the system. "
                "Without this sheet, every unit is needed.", (
     own("name", "A", "Group", "The group's name", "Name", "Block", "Group name", required=True),
-    own("required", "I", "Needs", "How many of its members must be up", "Required", "Requires",
-        "Needed", "K", "Number needed", "Number required", "Minimum", minimum=1, default=ALL,
-        words={"all": ALL, "series": ALL, "any": 1, "parallel": 1}),
+    own("required", "I", "Needs", "How many of its members must be up", *NEEDS_NAMES, "K",
+        minimum=1, default=ALL,
+        words={"all": ALL, "series": ALL, "any": ANY, "parallel": ANY}),
     own("members", "A", "Of", "Its members: groups, parts with all their units, or single units "
         "such as 'Pump #2' and 'Pump #1-3'", "Members", "Out of", "Contains", "Made of",
-        shape="list", required=True),
+        "Consists of", "Parts", "Components", shape="list", required=True),
     own("standbys", "A", "Standby", "Members that run only when the others are too few, in the "
         "order in which they start; yes for all beyond those needed", "Cold standby",
         shape="list", blank="all members run"),
