@@ -1,5 +1,7 @@
 """A column in words, for the notes of a workbook and for the manual."""
 
+import re
+
 from .columns import Column, Same, Sheet
 from .grid import text_of
 from .values import either, range_text, shown_value, shown_words
@@ -11,6 +13,7 @@ def values_allowed(column: Column) -> str:
     if column.only_words:
         return either(shown_words(column))
     kind = "text" if column.is_text else range_text(column, column.shown_unit)
+    kind = re.sub("of at least (.*) and up to", r"from \1 to", kind)
     return ", or ".join([kind + _SHAPES[column.shape], *shown_words(column)])
 
 

@@ -109,8 +109,7 @@ def range_text(column: Column, unit: Unit) -> str:
         if bound is not None
     ]
     kind = "a whole number" if field.edit.kind == "I" else "a number"
-    text = f"{kind} {' and '.join(bounds)}".strip()
-    return re.sub("of at least (.*) and up to", r"from \1 to", text)
+    return f"{kind} {' and '.join(bounds)}".strip()
 
 
 def _pair(column: Column, text: str, unit: Unit, notation: Notation) -> tuple[str, Any]:

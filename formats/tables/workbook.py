@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from typing import Any
 
 from ..cards.problems import DeckError, file_error
@@ -21,8 +22,9 @@ _UNSAVED = Unreadable(
 def workbook_grids(data: bytes, archive: zipfile.ZipFile, file: str) -> list[Grid]:
     """Every worksheet, with the saved values of its formulas."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions that we have no use for
+        # openpyxl warns, and even prints, about styles that we have no use for.
+        with warnings.catch_warnings(), redirect_stdout(io.StringIO()):
+            warnings.simplefilter("ignore")
             return list(_grids(data, archive, file))
     except DeckError:
         raise

@@ -101,7 +101,7 @@ def test_an_error_gives_sheet_cell_value_and_expectation(old, new, says):
         ({"settings": "Setting,Value\nTrails,100"}, "did you mean 'Trials'?"),
         ({"settings": "Trials,5\nTrials,6"}, "each setting once; row 1 has this one"),
         ({"settings": "Format version,2\nNovelty,1"}, "a later Sparedeck wrote this"),
-        ({"settings": "Confidence,95"}, "from 0 to 1; write 95% for a percentage"),
+        ({"settings": "Confidence,95"}, "up to 1; write 95% for a percentage"),
         ({"stok": AIRFIELDS["stock"], "stock": None}, "did you mean 'stock'?"),
         ({"bases": None}, "sheet bases: expected a sheet of this name"),
         # These are the program's own reader's.
