@@ -12,6 +12,7 @@ from ..formats.report import Report, Table, csv_text
 
 if TYPE_CHECKING:
     from ..formats.pages.cover import Cover
+from .options import flag
 
 Format = Literal["listing", "json", "csv", "html", "xlsx"]
 
@@ -120,10 +121,19 @@ class Answer:
 
 def deck_file(deck: Deck, path: Path) -> tuple[bytes, list[str]]:
     """A deck as the file that the name asks for, a workbook or cards, and any notes on it."""
-    if path.suffix.lower() != ".xlsx" and not deck.study:
-        return deck.source.to_bytes(), []
-    from . import studies
+    if path.suffix.lower() != ".xlsx":
+        return deck.source.to_bytes(), flags_notes(deck)
+    from .studies import workbook_of
 
-    if studies.is_workbook(path):
-        return studies.workbook_of(deck), []
-    return deck.source.to_bytes(), studies.flags_notes(deck)
+    return workbook_of(deck), []
+
+
+def flags_notes(deck: Deck) -> list[str]:
+    """What cards cannot hold of a study, and so a command must be given."""
+    options = deck.study.options if deck.study else {}
+    flags = [
+        flag(name) if value is True else f"{flag(name)} {value}"
+        for name, value in options.items()
+        if value is not False
+    ]
+    return [f"to get the study's answer from this deck, give {' '.join(flags)}"] if flags else []

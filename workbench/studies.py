@@ -11,7 +11,6 @@ from ..formats.tables.frames import grid_of
 from ..formats.tables.grid import Findings
 from ..formats.tables.loading import form_of, read_study, study_deck
 from .files import check_targets, name_of, write_files
-from .options import flag
 
 STARTERS = FOLDER / "studies"
 
@@ -37,17 +36,6 @@ def workbook_of(deck: Deck) -> bytes:
 
 def deck_of_tables(tables: Mapping[str, object], program: str | None) -> Deck:
     return study_deck([grid_of(name, table) for name, table in tables.items()], "<study>", program)
-
-
-def flags_notes(deck: Deck) -> list[str]:
-    """What cards cannot hold of a study, and so a command must be given."""
-    options = deck.study.options if deck.study else {}
-    flags = [
-        flag(name) if value is True else f"{flag(name)} {value}"
-        for name, value in options.items()
-        if value is not False
-    ]
-    return [f"to get the study's answer from this deck, give {' '.join(flags)}"] if flags else []
 
 
 def _write(sheets: Sequence[exporting.Written], program: str, path: Path, replace: bool) -> None:

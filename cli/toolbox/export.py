@@ -6,9 +6,11 @@ import click
 
 from ...formats.cards.source import Reading
 from ...formats.exchange import export_text
+from ...workbench.answer import flags_notes
 from ...workbench.files import STANDARD_STREAM, check_targets
 from .. import options
 from ..base import command
+from ..console import note
 from ..output import write
 from ..running import open_deck
 
@@ -46,4 +48,7 @@ def export(
         write_study(open_deck(deck, program, reading), tables, force)
         return
     check_targets([file], [deck])
-    write({file or STANDARD_STREAM: export_text(open_deck(deck, program, reading)).encode()})
+    opened = open_deck(deck, program, reading)
+    for message in flags_notes(opened):
+        note(message)
+    write({file or STANDARD_STREAM: export_text(opened).encode()})
