@@ -1,6 +1,7 @@
 """The file that option 15 asks for, in the columns of Appendix A."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ...engines.dynametric.diagnosis import FIGURES, LOANS, Contents, contents, figures_of
 from ...engines.dynametric.model import Echelon, Model
@@ -50,12 +51,17 @@ def _record_starts(model: Model, corrected: bool) -> Iterator[tuple[int, int, st
             yield place, figures_of(model).index(figure), start
 
 
+@lru_cache(maxsize=4096)
+def _size(units: float) -> str:
+    """Most segments are empty, and the rest share few values."""
+    return fmt_f(units, 10, 2)
+
+
 def _lru_text(model: Model, starts: list[tuple[int, int, str]], of: Contents) -> str:
     lines = []
     for day, means in zip(model.analysis_days, of.means.tolist(), strict=True):
         middle = f"{of.lru.name:16}  {fmt_i(of.number, 3)} {day:4d} "
         lines += [
-            f"{start}{middle}{fmt_f(means[place][figure], 10, 2)}\n"
-            for place, figure, start in starts
+            f"{start}{middle}{_size(means[place][figure])}\n" for place, figure, start in starts
         ]
     return "".join(lines)
