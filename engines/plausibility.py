@@ -9,9 +9,10 @@ for testing many figures at once (Westfall and Young 1993).
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from .arrays import Floats
+from .arrays import Floats, Integers
 
 LEVEL = 0.04
 FEWEST_RUNS = 99  # with fewer, no rank is rare enough to reject
@@ -38,25 +39,21 @@ def assess(figures: Floats, unordered: list[bool], novelties: Floats) -> Plausib
     A figure is in units of its last digit or, if `unordered`, is the code of a name. `novelties`
     counts, for each run, what else it printed that no other run did.
     """
-    chances, scores = np.ones(figures.shape), np.zeros(figures.shape)
-    novelties = novelties.copy()
-    for column, values in enumerate(figures.T):
-        runs = np.flatnonzero(~np.isnan(values))
-        if not len(runs):
-            continue
-        _, kind, counts = np.unique(values[runs], return_inverse=True, return_counts=True)
-        if unordered[column]:
-            as_rare = (counts * (counts <= counts[:, None])).sum(1)
-            chances[runs, column] = as_rare[kind] / len(runs)
-        else:
-            middle_ranks = (np.cumsum(counts) - counts / 2)[kind]
-            scores[runs, column] = ndtri(middle_ranks / len(runs))
-            tails = _upper_tail(values[runs]), _upper_tail(-values[runs])
-            chances[runs, column] = np.clip(2 * np.minimum(*tails), _SMALLEST_CHANCE, 1)
-        if len(counts) == 2 and counts.min() == 1:
-            distance = 1 if unordered[column] else np.ptp(values[runs])
-            novelties[runs] += (counts[kind] == 1) * np.log2(1 + distance)
-    present = np.maximum((~np.isnan(figures)).sum(1), 1)
+    values, named = figures.T, np.array(unordered, bool)  # a row a figure
+    printed = ~np.isnan(values)
+    runs = np.maximum(printed.sum(1, keepdims=True), 1)
+    below, alike = _ranks(values)
+    above = runs - below - alike
+    tails = np.minimum(_upper_tail(values, runs - below), _upper_tail(-values, runs - above))
+    chances = np.clip(2 * tails, _SMALLEST_CHANCE, 1)
+    for name in np.flatnonzero(named):
+        counts = alike[name, printed[name]]
+        as_rare = np.searchsorted(np.sort(counts), counts, side="right")
+        chances[name, printed[name]] = as_rare / runs[name]
+    chances = np.where(printed, chances, 1).T
+    scores = ndtri(np.where(printed & ~named[:, None], (below + alike / 2) / runs, 0.5)).T
+    novelties = novelties + _lone_departures(values, alike, named)
+    present = np.maximum(printed.sum(0), 1)
     tests = {
         "one figure is far out": -chances.min(1, initial=1),
         "many figures are somewhat out": -np.log(np.maximum(chances, 1 / len(figures))).sum(1)
@@ -69,16 +66,41 @@ def assess(figures: Floats, unordered: list[bool], novelties: Floats) -> Plausib
     return Plausibility(min(1.0, len(tests) * ranks[weakest]), weakest, chances[0])
 
 
-def _upper_tail(values: Floats) -> Floats:
+def _ranks(values: Floats) -> tuple[Integers, Integers]:
+    """For each value, how many of its row are below it, and how many equal it."""
+    below, alike = np.zeros((2, *values.shape), np.int64)
+    for row, own in enumerate(values):
+        order = own.argsort()
+        ordered = own[order]
+        below[row, order] = ordered.searchsorted(ordered)
+        alike[row, order] = ordered.searchsorted(ordered, side="right")
+    return below, alike - below
+
+
+def _upper_tail(values: Floats, at_or_above: Integers) -> Floats:
     """The share at or above each value. Ranks run out in the top tenth, so that is exponential."""
-    ordered = np.sort(values)
-    shares = 1 - np.searchsorted(ordered, values) / len(values)
-    threshold = ordered[int((1 - _TAIL) * (len(values) - 1))]
+    runs = np.maximum((~np.isnan(values)).sum(1, keepdims=True), 1)
+    threshold = np.take_along_axis(np.sort(values), ((1 - _TAIL) * (runs - 1)).astype(int), 1)
     beyond = values > threshold
-    if beyond.any():
-        excess = values[beyond] - threshold
-        shares[beyond] = beyond.mean() * np.exp(-(excess - excess.min()) / excess.mean())
+    count = beyond.sum(1, keepdims=True)
+    excess = np.where(beyond, values - threshold, 0.0)
+    least = excess.min(1, keepdims=True, where=beyond, initial=np.inf)
+    mean = np.where(count, excess.sum(1, keepdims=True) / np.maximum(count, 1), 1.0)
+    fitted = count * np.exp(-np.maximum(excess - least, 0) / mean)
+    shares: Floats = np.where(beyond, fitted, at_or_above) / runs
     return shares
+
+
+def _lone_departures(values: Floats, alike: Integers, named: NDArray[np.bool_]) -> Floats:
+    """For each run, its weight of figures on which all the other runs agree and it does not."""
+    printed = ~np.isnan(values)
+    runs = printed.sum(1, keepdims=True)
+    alone = printed & (alike == 1) & (runs > 1)
+    alone &= (printed & (alike == runs - 1)).any(1, keepdims=True)
+    spans = np.fmax.reduce(values, 1) - np.fmin.reduce(values, 1)
+    weights = np.log2(1 + np.where(named, 1, spans))
+    departures: Floats = np.where(alone, weights[:, None], 0).sum(0)
+    return departures
 
 
 def _leaning(scores: Floats) -> Floats:

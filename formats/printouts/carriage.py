@@ -16,9 +16,9 @@ ColumnOne = Literal["control", "data"]
 
 CONTROLS = " 01+-"
 _LEAST_SHARE = 0.8  # of lines with a control; a banner put in front may have none
-_SIGN_OF_CONTROL = re.compile(r"[01](?:[A-Za-z]{3}|---)|1 {4,}[A-Za-z]\D{7}|\+(?![\d.])")
+_SIGN_OF_CONTROL = re.compile(r"[01](?:[A-Za-z]{3}|---)|1 {4,}[A-Za-z]\D{7,}$|\+(?![\d.])")
 _SIGN_OF_DATA = re.compile(r"[01]\.\d|[1+]\d|-[\d.-]|[^ 01+-]")
-_DECIMAL = re.compile(r"\d*\.\d+")
+_DECIMAL = re.compile(r"\d{0,40}\.\d+")
 
 
 class Choice(NamedTuple):

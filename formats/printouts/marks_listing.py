@@ -68,8 +68,10 @@ def print_rest(listing: Listing, count: int) -> None:
 
 def context(mark: Mark) -> str:
     """The line without its spacing, or as much of a long one as leads up to the mark."""
-    whole = " ".join(mark.line.text.split())
-    end = max(len(" ".join(mark.line.text[: mark.end].split())) + _CONTEXT // 4, _CONTEXT)
+    reach = 10 * _CONTEXT
+    before = mark.line.text[max(mark.end - reach, 0) : mark.end]
+    whole = " ".join((before + mark.line.text[mark.end : mark.end + reach]).split())
+    end = max(len(" ".join(before.split())) + _CONTEXT // 4, _CONTEXT)
     start = max(min(end, len(whole)) - _CONTEXT, 0)
     return ("..." if start else "") + whole[start:end] + ("..." if end < len(whole) else "")
 

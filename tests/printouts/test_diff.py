@@ -59,6 +59,7 @@ def diff(tmp_path):
         ("0.960  72\n1.000  24\n", "0.960  72\n0.000  24\n", ["--column-one", "control"], 0),
         (" N  X\n1   5.0\n0   3.0\n", " N  X\n0   5.0\n0   3.0\n", [], 1),
         ("1  PUMP 5.0\n   NOTE\n0  FAN 3.0\n", "1  PUMP 5.0\n   NOTE\n1  FAN 3.0\n", [], 1),
+        ("1     MAIN GEARBOX 5.0\n", "0     MAIN GEARBOX 5.0\n", [], 1),
         (" A 1\n-5.0\n", " A 1\n 5.0\n", [], 1),
         ("1TITLE\n0A 1.5\n B", "TITLE\nA 1.5\nB", ["--column-one", "data"], 1),
         ("15\n06\n", "5\n6\n", ["--column-one", "control", "--column-one", "data"], 0),

@@ -81,6 +81,19 @@ def test_the_shape_of_the_lines_does_not_matter(reshape):
     assert marked(b1(reshape(B1.replace("0.9902", "0.9903"))), "differs") == [("0.9903", "0.9902")]
 
 
+def test_the_prose_around_an_excerpt_is_not_taken_for_rows():
+    prose = (
+        "Figure 6 shows the portion that deals with one unit, at the end of day 153. Its total "
+        "pipeline is 0.35; at the depot, 0.93, since backorders of 0.34 add to 0.01 in transit."
+    )
+    lines = CASE1.splitlines()
+    goal = next(at for at, line in enumerate(lines) if "Probability of achieving" in line)
+    page = [prose, *lines[goal : goal + 7], "Fig. 4--Probability of achieving NFMC goal", prose]
+    verdict = sample_judge("dyna-metric")("\n\n".join([*page, *lines[-12:]]), scanned=True)
+    assert verdict.passed
+    assert [(mark.kind, mark.printed) for mark in verdict.marks] == [("wording", prose)] * 2
+
+
 def test_in_a_run_on_line_a_figure_may_precede_its_label():
     text = " ".join(B1.split()).replace("FSN XXXXX.XX2 4 8000.00", "8000.00 FSN XXXXX.XX2 4")
     assert (b1(text).passed, b1(text).checked) == (True, 35)

@@ -35,7 +35,7 @@ def stray_cost(token: Token) -> int:
     if token.furniture and token.first:
         return _STRAY_MARK
     if legible(token.text):
-        return _STRAY_WORD if token.furniture else _STRAY_FIGURE
+        return _STRAY_WORD if token.aside else _STRAY_FIGURE
     if any(map(str.isdigit, token.text)) and sum(map(str.isalpha, token.text)) <= 1:
         return _STRAY_BLOT
     return _STRAY_WORD if len(folded(token.text)) > 2 else _STRAY_MARK
@@ -92,7 +92,7 @@ class Costs:
         text = "".join(pieces)
         number = read_number(text)
         numeric = all(map(is_numeric, pieces)) or (number and "." in text and len(pieces) == 2)
-        blotted = not number and numeric and text.count(".") <= 1
+        blotted = not number and numeric and len(pieces) == 2 and text.count(".") <= 1
         if not (number and numeric) and not blotted and folded(text) not in self._spelled:
             return None
         costs = self._never.copy()

@@ -36,7 +36,7 @@ def compare_scan(
         passage = [*readings[max(number - _PASSAGE, 0) : number + _PASSAGE + 1], reading]
         _add_row(found, reading, garbled=sum(each.damaged for each in passage) >= _GARBLE)
     found.marks += _stray_marks(survey)
-    figures = sum(bool(legible(token.text)) for token in survey.tokens if not token.furniture)
+    figures = sum(bool(legible(token.text)) for token in survey.tokens if not token.aside)
     found.foreign = 3 * sum(reading.recognised for reading in readings) < figures
     return found
 
@@ -66,16 +66,14 @@ def _stray_marks(survey: Survey) -> list[Mark]:
         if not survey.tokens[line.start].furniture:
             marks += _unplaced_marks(survey.tokens[line.start : line.stop])
     tokens = (survey.tokens[at] for at in sorted(strays))
-    return marks + [
-        _homeless(token) for token in tokens if legible(token.text) and not token.furniture
-    ]
+    return marks + [_homeless(token) for token in tokens if legible(token.text) and not token.aside]
 
 
 def _unplaced_marks(tokens: Sequence[Token]) -> list[Mark]:
     """A clear row of figures that the report lacks fails. Prose and debris do not."""
     figures = [token for token in tokens if legible(token.text)]
     words = [token.text for token in tokens if not legible(token.text)]
-    tabular = _WORDS_A_FIGURE * len(figures) >= len(tokens)
+    tabular = _WORDS_A_FIGURE * len(figures) >= len(tokens) and not tokens[0].prose
     whole = len(figures) > 1 or (words and any("." in figure.text for figure in figures))
     debris = any(is_numeric(word) and "." in word for word in words) or any(
         blot in tokens[0].line.text for blot in "?~"

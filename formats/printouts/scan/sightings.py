@@ -12,7 +12,7 @@ from .glyphs import compare, folded, legible, read_number
 from .path import Match, cheapest_path
 from .stretches import lay
 from .template import Slot
-from .tokens import Token
+from .tokens import Token, with_prose_marked
 
 _REACH = 4  # tokens, that a scanner may move a word or figure out of its row
 _SAME_ROW = 85  # percent likeness of a stray line to a row printed elsewhere
@@ -44,11 +44,12 @@ class Survey:
     """The rows seen in a scan, and the tokens that belong to none."""
 
     def __init__(self, tokens: Sequence[Token], slots: Sequence[Slot]) -> None:
-        self.tokens = tokens
+        self.tokens = tokens = with_prose_marked(tokens, {folded(slot.text) for slot in slots})
         self.slots_by_row = {row: list(own) for row, own in groupby(slots, lambda slot: slot.row)}
         self.sightings: list[Sighting] = []
         self.strays = set(range(len(tokens)))
         self._add(lay(tokens, slots), slots)
+        self._forget_chance_likenesses()
         self._mark_run_on_lines()
         for sighting in self.sightings:
             self._recover_shuffled(sighting)
@@ -86,6 +87,19 @@ class Survey:
                 sighting.glued.add(match.slot - first)
             self.strays.difference_update(pieces)
 
+    def _forget_chance_likenesses(self) -> None:
+        """A caption or a sentence is a row only if it has every word and figure of one."""
+        kept = []
+        for sighting in self.sightings:
+            whole = len(sighting.extent) == len(sighting.filled) == len(sighting.slots)
+            tokens = [self.tokens[at] for at in sighting.extent]
+            aside = sum(token.aside and not token.first for token in tokens)
+            if whole or 2 * aside <= len(tokens):
+                kept.append(sighting)
+            else:
+                self.strays.update(sighting.extent)
+        self.sightings = kept
+
     def _mark_run_on_lines(self) -> None:
         lines = [{self.tokens[at].line.number for at in each.extent} for each in self.sightings]
         rows_on = Counter(number for numbers in lines for number in numbers)
@@ -100,7 +114,7 @@ class Survey:
         for place, slot in enumerate(sighting.slots):
             if place in sighting.filled or (slot.is_figure and not free_order):
                 continue
-            strays = [at for at in near if at in self.strays and not self.tokens[at].furniture]
+            strays = [at for at in near if at in self.strays and not self.tokens[at].aside]
             fit, at = max(((_fit(self.tokens[at].text, slot), at) for at in strays), default=(0, 0))
             if fit:
                 sighting.filled[place] = range(at, at + 1)
@@ -109,7 +123,7 @@ class Survey:
 
     def _recover_moved_rows(self) -> None:
         """A stray line may be a row printed out of order, or a heading printed again."""
-        lines = [line for line in self.stray_lines() if len(line) > 1][:_MOST_STRAY_LINES]
+        lines = [line for line in self.stray_lines() if line[1:] and not self.tokens[line[0]].aside]
         if not lines:
             return
         seen = {sighting.row for sighting in self.sightings}
@@ -118,7 +132,7 @@ class Survey:
             if row.steady and len(row.pieces) == 1:
                 by_text[folded("".join(slot.text for slot in slots))].append(row)
         texts = list(by_text)
-        for line in lines:
+        for line in lines[:_MOST_STRAY_LINES]:
             tokens = self.tokens[line.start : line.stop]
             text = folded("".join(token.text for token in tokens))
             if best := process.extractOne(text, texts, scorer=fuzz.ratio, score_cutoff=_SAME_ROW):

@@ -1,7 +1,8 @@
 """Cuts lines into words and figures, leaving out markup, rules, specks and page numbers."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from ..text import PrintedLine
@@ -15,6 +16,8 @@ _MARKUP = re.compile(
       | \\[a-z]+(?=\{) | \\(?=\W|_) | [{}`] | (?<![*~])(?:\*\*|~~)(?![*~])""",
     re.VERBOSE,
 )
+_LEAST_PROSE = 5  # long words that the report does not use
+_LONG_WORD = re.compile(r"[A-Za-z]{4,}[,.;]?")
 _WORD = re.compile(r"[^\s=]+")
 # Where a label touches its figure, or one figure the sign of the next.
 _SEAM = re.compile(
@@ -38,6 +41,11 @@ class Token(NamedTuple):
     end: int
     first: bool  # in its line
     furniture: bool  # its line looks like a page number or a caption
+    prose: bool = False  # its line looks like the text of a book around the printout
+
+    @property
+    def aside(self) -> bool:
+        return self.furniture or self.prose
 
     @property
     def after_dash(self) -> bool:
@@ -56,6 +64,18 @@ def tokens_of(lines: Iterable[PrintedLine]) -> list[Token]:
             first, last = columns[start], columns[end - 1]
             tokens.append(Token(text[start:end], line, first, last + 1, index == 0, furniture))
     return tokens
+
+
+def with_prose_marked(tokens: Sequence[Token], vocabulary: Collection[str]) -> list[Token]:
+    """Prose is a line of many words and few figures, most of which the report does not use."""
+    marked: list[Token] = []
+    for _, own in groupby(tokens, lambda token: token.line.number):
+        line = list(own)
+        words = [folded(token.text) for token in line if _LONG_WORD.fullmatch(token.text)]
+        strange = sum(word not in vocabulary for word in words)
+        prose = strange >= max(_LEAST_PROSE, len(words) / 2, len(line) / 5)
+        marked += (token._replace(prose=True) for token in line) if prose else line
+    return marked
 
 
 def span_of(tokens: Sequence[Token]) -> Span:
