@@ -55,16 +55,13 @@ def more_failures(deck, factor):
 def speed():
     deck = sparedeck.read(FOLDER / "dyna-metric" / "case1.dat")
     trials = RUNS * deck.run().data()["trials"]
-    for jobs, cores in ((1, "one core"), (None, "all cores")):
-        yield time_ratio(
-            f"`verify` of case1.txt over a plain run of its {trials:,} trials, on {cores}",
-            lambda jobs=jobs: sparedeck.verify(
-                deck, FOLDER / "dyna-metric" / "case1.txt", jobs=jobs
-            ).text(),
-            lambda jobs=jobs: deck.run(trials=trials, jobs=jobs).text(),
-            repeats=1,
-            at_most=2,
-        )
+    return time_ratio(
+        f"`verify` of case1.txt over a plain run of its {trials:,} trials",
+        lambda: sparedeck.verify(deck, FOLDER / "dyna-metric" / "case1.txt").text(),
+        lambda: deck.run(trials=trials).text(),
+        repeats=1,
+        at_most=2,
+    )
 
 
 def statistics(sample):
@@ -122,7 +119,7 @@ def scans(samples):
 
 
 def measures():
-    yield from speed()
+    yield speed()
     samples = {name: Sample(name) for name in SCANS}
     for name in RISES:
         yield from statistics(samples[name])

@@ -157,8 +157,8 @@ class ArchiveReport(Report):
         return [
             Figure("printouts", len(self._printouts)),
             Figure("published_figures", len(self.rows())),
-            Figure("figures_differing", sum(not row["agrees"] for row in self.rows())),
-            Figure("figures_known", self._known),
+            Figure("figures_differing", sum(not row["agrees"] for row in self.rows()), "lower"),
+            Figure("figures_known", self._known, "lower"),
         ]
 
     @property

@@ -53,7 +53,7 @@ class DiffReport(Report):
         return self.remarks
 
     def figures(self) -> Sequence[Figure]:
-        return [Figure("lines_differing", len(self.differences))]
+        return [Figure("lines_differing", len(self.differences), "lower", main=True)]
 
     def tables(self) -> Mapping[str, Table]:
         return {"differences": Table("Lines that differ", map(flat, self.rows()))}

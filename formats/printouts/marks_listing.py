@@ -1,12 +1,18 @@
 """Prints the figures that `verify` and `diff` mark, each with its line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..cards.listing import Listing
-from ..report import Record
+from ..report import Figure, Record
 from .verdict import GARBLED, Mark
 
 MOST_SHOWN = 50
+LABELS = {
+    "figures_differing": "Figures that differ",
+    "figures_known": "Figures known not to match",
+    "figures_illegible": "Illegible figures",
+    "wording_differing": "Lines whose wording differs",
+}
 
 _CONTEXT = 60  # characters
 _WIDEST_FIGURE = 26
@@ -74,6 +80,19 @@ def context(mark: Mark) -> str:
     end = max(len(" ".join(before.split())) + _CONTEXT // 4, _CONTEXT)
     start = max(min(end, len(whole)) - _CONTEXT, 0)
     return ("..." if start else "") + whole[start:end] + ("..." if end < len(whole) else "")
+
+
+def count_figures(counts: Mapping[str, int]) -> list[Figure]:
+    """The headline figures of a comparison."""
+    return [
+        Figure(
+            name,
+            count,
+            "higher" if name == "figures_checked" else "lower",
+            main=name == "figures_differing",
+        )
+        for name, count in counts.items()
+    ]
 
 
 def record_of(mark: Mark) -> Record:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 from ..cards.listing import Listing
 from ..pages.charts import MarkedText
@@ -10,7 +11,14 @@ from ..report import Figure, Record, Report, Table
 from .diff import Difference
 from .diff_report import difference_rows
 from .marked_text import marked_text
-from .marks_listing import print_differences, print_figures, print_lines, record_of
+from .marks_listing import (
+    LABELS,
+    count_figures,
+    print_differences,
+    print_figures,
+    print_lines,
+    record_of,
+)
 from .scan.diffing import ScanDiff
 from .text import PrintedLine, counted
 from .verdict import Kind, Mark, Span
@@ -21,6 +29,8 @@ class ScanDiffReport(Report):
     names: tuple[str, str]
     found: ScanDiff
     remarks: Sequence[str] = ()  # on how the listings were read
+
+    labels: ClassVar[Mapping[str, str]] = LABELS
 
     @property
     def scan_name(self) -> str:
@@ -63,7 +73,7 @@ class ScanDiffReport(Report):
         return self.remarks
 
     def figures(self) -> Sequence[Figure]:
-        return [Figure(name, count) for name, count in self._counts.items()]
+        return count_figures(self._counts)
 
     def diagrams(self) -> Sequence[MarkedText]:
         return [marked_text(self.scan_name, self.found.scan, self.found.comparison.marks)]

@@ -10,7 +10,9 @@ from ..pages.charts import MarkedText
 from ..report import Figure, Record, Report, Table
 from .marked_text import marked_text
 from .marks_listing import (
+    LABELS,
     context,
+    count_figures,
     print_columns,
     print_differences,
     print_figures,
@@ -33,11 +35,7 @@ class VerdictReport(Report):
     remarks: Sequence[str] = ()  # on how the printout was read
 
     labels: ClassVar[Mapping[str, str]] = {
-        "figures_checked": "Figures checked",
-        "figures_differing": "Figures that differ",
-        "figures_known": "Figures known not to match",
-        "figures_illegible": "Illegible figures",
-        "wording_differing": "Lines whose wording differs",
+        **LABELS,
         "p_value": "p-value of the simulated figures",
         "p_alone": "p-value of the figure alone",
     }
@@ -64,9 +62,9 @@ class VerdictReport(Report):
         return self.remarks
 
     def figures(self) -> Sequence[Figure]:
-        figures = [Figure(name, count) for name, count in self._counts().items()]
+        figures = count_figures(self._counts())
         if self.verdict.plausibility:
-            figures.append(Figure("p_value", self.verdict.plausibility.p_value))
+            figures.append(Figure("p_value", self.verdict.plausibility.p_value, "higher"))
         return figures
 
     def diagrams(self) -> Sequence[MarkedText]:

@@ -30,7 +30,10 @@ class RowReading:
         self.wrong = "differs" in outcomes
         self._judge_wording()
         split = any(len(sighting.filled.get(place, ())) > 1 for place in self._places("fixed"))
-        self.identified = not keyed or not (self.marks or split)
+        gaps = any(
+            not (slot.optional or at in sighting.filled) for at, slot in enumerate(sighting.slots)
+        )
+        self.identified = not keyed or not (self.marks or split or gaps)
         self.fields = self._fields()
         self.damaged |= any(mark.kind == "illegible" for mark in self.marks)
 

@@ -30,7 +30,7 @@ _SEAM = re.compile(
 )
 _PAGE_NUMBER = re.compile(r"\s*(?:-+ ?\d+ ?-+|\W*page\s+[\d-]+(?: of \d+)?\W*)\s*", re.IGNORECASE)
 _FURNITURE = re.compile(
-    r"[\s#*]*(?:(?:[A-Z]-)?\d{1,4}\W*|(?:fig\.?|figure|table) .*)", re.IGNORECASE
+    r"[\s#*]*(?:(?:[A-Z]-)?\d{1,4}\W*|(?:fig\.?|figure|table) .{0,100})", re.IGNORECASE
 )
 
 
