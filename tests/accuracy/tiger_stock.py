@@ -48,5 +48,7 @@ def rows():
         yield Row(f"Excess cost for a goal, {family}", REFERENCE, corrected=excesses, style=".1%")
     shortfalls = [shortfall_on_many_types(*case) for case in LARGE]
     yield Row(
-        "AVMUP lost for a budget, 40 to 150 types", "Dynamic programming", corrected=shortfalls
+        "AVMUP lost for a budget, 40 to 150 types",
+        "Dynamic programming, at most 4 a type",
+        corrected=shortfalls,
     )

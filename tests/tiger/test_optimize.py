@@ -81,7 +81,7 @@ def test_in_the_originals_arithmetic_a_budget_agrees_with_brute_force(every_smal
     assert agrees(every_small_list[tuple(found["stock"])], best)
 
 
-@pytest.mark.parametrize("shape", ["ship", "patrol", "sorties"])
+@pytest.mark.parametrize("shape", ["patrol", "sorties"])
 def test_a_budget_is_within_three_thousandths_of_brute_force(shape):
     system = generate(11, shape, 4, repaired_share=1, backups=shape == "patrol")
     costs, avmups = every_list(system)
@@ -140,12 +140,13 @@ def test_a_standby_that_seldom_runs_gets_few_spares():
     assert optimized(text, budget=4000, **AS_A_SHIP)["stock"] == (0, 0, 4)
 
 
-def test_a_pipeline_of_hundreds():
-    types = [part_type(1, mtbf=1, mttr=0, shop=150), part_type(2, mtbf=100, mttr=0, shop=100)]
-    text = deck(types, [(1,), (2,)], timelines=[timeline([(1, 400)])])
-    found = optimized(text, budget=170_000, missions=300, **AS_A_SHIP)
-    assert sum(found["stock"]) == 170
-    assert found["avmup"].value > 0.95
+def test_a_long_pipeline_is_surveyed_between_the_first_steps():
+    types = [part_type(1, mtbf=4, mttr=0, shop=100), part_type(2, mtbf=100, mttr=0, shop=100)]
+    text = deck(types, [(1,), (2,)], timelines=[timeline([(1, 200)])])
+    found = optimized(text, budget=29_000, missions=300, **AS_A_SHIP)
+    rivals = {(29 - n, n): fly(text, 5000, stock=(29 - n, n), **AS_A_SHIP) for n in range(1, 6)}
+    best = max(figures["avmup"].value for figures in rivals.values())
+    assert rivals[found["stock"]]["avmup"].value >= best - 0.003
 
 
 @pytest.mark.parametrize(

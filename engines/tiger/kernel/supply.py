@@ -50,7 +50,7 @@ def _exchange_unit(world: World, mission: Records, index: int) -> float:
         delay = delay * kind.order_ship_hours + kind.admin_hours
     else:
         delay *= kind.shop_hours
-    schedule(world.agenda, mission, part.swap_from + delay, -1 - part.kind)
+    schedule(world.agenda, mission, part.swap_from + delay, -1 - int(part.kind))
     if kind.on_hand > 0:
         kind.on_hand -= 1
         world.figures.types[part.kind, SPARES_USED] += 1

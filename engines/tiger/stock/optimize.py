@@ -31,7 +31,7 @@ MAX_CONFIRMING_MISSIONS = 2_000_000
 _EVENTS_IN_FIRST_HEAT = 200_000
 _HEATS = (1, 4, 16, 64)  # missions in each heat of a race, as multiples of the first
 _PLACES = (32, 12, 4, 2)  # lists in each heat
-_SURVEY_MISSIONS, _SURVEY_EVENTS = 8000, 30_000_000  # the most of each, for one level
+_SURVEY_MISSIONS, _SURVEY_EVENTS_A_TYPE = 8000, 150_000  # the most of each, for one level
 _MOST_ROUNDS = 8
 _MOST_CUTS = 4  # in the cost of a list that meets a goal
 _TYPES_EXCHANGED = 8  # in a round: the most promising to add, and as many to give up
@@ -80,7 +80,8 @@ class Search:
         self.confirming_missions = options.missions or self._heats[-1]
         enforce_limit("confirming missions", self.confirming_missions, MAX_CONFIRMING_MISSIONS)
         self.seed = model.seed if options.seed is None else options.seed
-        missions = max(self._heats[2], min(_SURVEY_MISSIONS, int(_SURVEY_EVENTS / events)))
+        affordable = int(len(model.types) * _SURVEY_EVENTS_A_TYPE / events)
+        missions = max(self._heats[2], min(_SURVEY_MISSIONS, affordable))
         self._survey = Survey(model, options, missions, seed_key(self.seed, "survey"), monitor)
         self._forecast = Forecast(model, self._survey)
         self._sampler = self._new_sampler("searching")
