@@ -126,5 +126,5 @@ class ComparisonReport(Report):
                     "line" if len(costs) > 1 else "points",
                 )
             )
-        title = f"Sparing policies: {self.model.title}"
+        title = "What each sparing policy buys"
         return [Curves(title, "Cost of stock (dollars)", "AVMUP, with its 95% interval", series)]

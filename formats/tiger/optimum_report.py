@@ -12,7 +12,7 @@ from ..cards.listing import Listing
 from ..deck import Deck
 from ..pages.charts import Curves, Series
 from ..report import Figure, Record, Report, Table
-from ..wording import counted, dollars, estimate
+from ..wording import counted, dollars, estimate, percent
 from .faults import search_notes
 from .labels import LABELS
 from .reader import Job
@@ -81,8 +81,8 @@ class OptimumReport(Report):
         levels, avmup = self.optimum.levels, self.optimum.statistics.flight_availability()
         return (
             f"With {counted(sum(levels), 'spare')} for {dollars(self.model.cost_of(levels))}, "
-            f"the system is up {estimate(avmup)} of the time that it is needed; "
-            f"unlimited spares would give {estimate(self.optimum.ceiling)}."
+            f"the system is up {percent(avmup)} of the time that it is needed.\n"
+            f"Unlimited spares would give {percent(self.optimum.ceiling)}."
         )
 
     def figures(self) -> Sequence[Figure]:
@@ -123,7 +123,7 @@ class OptimumReport(Report):
             Series("This list", [self.model.cost_of(optimum.levels)], [avmup], style="points"),
             Series("Unlimited spares", [costs[0], costs[-1]], [optimum.ceiling.value] * 2),
         ]
-        title = f"What spares buy: {self.model.title}"
+        title = "The availability that each sum buys"
         return [Curves(title, "Cost of stock (dollars)", "AVMUP, with its 95% interval", series)]
 
     def notes(self) -> Sequence[str]:

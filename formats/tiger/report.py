@@ -132,7 +132,7 @@ class RunReport(Report):
         parts = _parts(self.result.timelines[0].statistics)
         worst = sorted(parts, key=lambda part: -part["unavailability"].value)[:_MOST_BARS]
         critical = Bars(
-            f"Critical equipment: {self.job.model.title}",
+            "Critical equipment: the parts that cause most downtime",
             "Unavailability charged to the part, with its 95% interval",
             [f"{part['name']} ({part['part']})" for part in worst],
             [part["unavailability"].value for part in worst],
