@@ -98,4 +98,5 @@ def test_numbers_that_slid_part_of_the_way_get_a_warning(card, says):
 @pytest.mark.parametrize("name", ["HOSE 2.5", "TRUCK M 35", "2530 00 123 4567", "TYPE    7"])
 def test_a_name_may_end_in_a_number(name):
     items = [f"{name:40}    100.00", f"{'PUMP':40}    100.00  2.0"]
-    assert messages("amc-float", float_deck(items, method=2)) == []
+    (warning,) = messages("amc-float", float_deck(items, method=2))
+    assert "a blank counts as no demand" in warning
