@@ -48,7 +48,9 @@ def select(deck: Deck, path: str) -> list[Cell]:
         return [Cell(card, field) for card in cards]
     if _is_place(match[4], field.repeat or 0):
         return [Cell(card, field, int(match[4]) - 1) for card in cards]
-    among = set(cards) if field.repeat else set()
+    if not field.repeat and not match[4].isdecimal():
+        return [Cell(card, field) for card in _chosen_cards(deck, path, cards, match[4])]
+    among = set(cards)
     named = [a for a in _aliases(deck)[_key(match[4])] if a.place is not None and a.card in among]
     if not named:
         names = (a.name for a in _all_aliases(deck) if a.place is not None and a.card in among)

@@ -19,6 +19,7 @@ STUDY = sparedeck.read(DECKS / "studies" / "dyna-metric")
     [
         (TIGER, "equipment_type[HF ANT COUPLER].mtbf", "equipment_type[2].mtbf"),
         (TIGER, "[hf ant  coupler].mtbf", "equipment_type[2].mtbf"),
+        (TIGER, "mtbf[HF ANT COUPLER]", "equipment_type[2].mtbf"),
         (TIGER, "supply[HF ANT COUPLER].cost", "supply[2].cost"),
         (TIGER, "stock.levels[HF ANT COUPLER]", "stock.levels[2]"),
         (DYNA, "base[COB2].theater", "base[3].theater"),
