@@ -10,14 +10,23 @@ from ..formats.deck import Deck
 from ..formats.dynametric.deck_format import FORMAT
 from ..formats.report import Report
 from .programs import cluster_verb, verb
+from .options import Target
+
+_LEAST_LIKELY_GOAL = 0.5  # anyone who asks for a lower availability may mean the NFMC fraction
 
 
 @dataclass(frozen=True, kw_only=True)
-class SparesOptions:
-    goal_nfmc: float | None = None
+class SparesOptions(Target):
+    goal_nfmc: float | None = None  # 1 less the goal
     trials: int | None = None  # that confirm the answer
     seed: int | None = None
     jobs: int | None = None
+    corrected: bool = False
+
+    def __post_init__(self) -> None:
+        if [self.budget, self.goal, self.goal_nfmc].count(None) != 2:
+            raise ModelError("give one of --budget, --goal and --goal-nfmc")
+        Target(budget=self.budget, goal=self.goal if self.goal_nfmc is None else self.goal_nfmc)
 
 
 def run(deck: Deck, options: Options, monitor: Monitor, cluster: Cluster | None) -> Report:
@@ -29,13 +38,19 @@ def run(deck: Deck, options: Options, monitor: Monitor, cluster: Cluster | None)
 
 
 def spares(deck: Deck, options: SparesOptions, monitor: Monitor) -> Report:
-    from ..engines.dynametric.stock.spares import find_spares
+    from ..engines.dynametric.stock.spares import complement, find_spares
     from ..formats.dynametric.spares_report import SparesReport
 
-    if options.goal_nfmc is None or not 0 <= options.goal_nfmc <= 1:
-        raise ModelError("give --goal-nfmc, from 0 to 1")
-    flying = Options(trials=options.trials, seed=options.seed, jobs=options.jobs)
-    found = find_spares(FORMAT.model_of(deck), options.goal_nfmc, flying, monitor)
+    goal = options.goal_nfmc if options.goal is None else complement(options.goal)
+    if options.goal is not None and options.goal < _LEAST_LIKELY_GOAL:
+        monitor.note(
+            f"--goal is an availability, so {options.goal:g} lets {goal:g} of the aircraft be "
+            f"NFMC; to hold the NFMC fraction to {options.goal:g}, give --goal-nfmc"
+        )
+    flying = Options(
+        trials=options.trials, seed=options.seed, jobs=options.jobs, corrected=options.corrected
+    )
+    found = find_spares(FORMAT.model_of(deck), goal, flying, monitor, budget=options.budget)
     return SparesReport(deck, found)
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from ...engines.dynametric.results import Day, Result
-from ...engines.dynametric.stock.spares import Spares
+from ...engines.dynametric.stock.spares import Point, Spares, complement
+from ...engines.estimates import Estimate
 from ..cards.listing import Listing
 from ..deck import Deck
 from ..pages.charts import Curves, Series
@@ -23,7 +25,10 @@ class SparesReport(Report):
 
     def listing(self) -> Listing:
         listing, spares = Listing(), self.spares
-        listing.page(f"Stock to add for an expected NFMC fraction of at most {spares.goal:g}.")
+        if spares.budget is None:
+            listing.page(f"Stock to add for an expected NFMC fraction of at most {spares.goal:g}.")
+        else:
+            listing.page(f"Stock to add for the least NFMC fraction within {dollars(spares.budget)}.")
         listing.line(spares.after.model.title)
         listing.double("LRU              Loc.  Added  Level          Cost")
         for row in self.rows():
@@ -33,29 +38,48 @@ class SparesReport(Report):
         listing.double(" Day    Before     After  95% half-width")
         for before, after in zip(spares.before.days, spares.after.days, strict=True):
             was, now = before.nfmc_fraction, after.nfmc_fraction
-            listing.line(f"{after.day:4d}{was.value:10.4f}{now.value:10.4f}{now.half_width:16.4f}")
+            listing.line(
+                f"{after.day:4d}{self._fraction(was.value, 10)}{self._fraction(now.value, 10)}"
+                f"{self._fraction(now.half_width, 16)}"
+            )
+        listing.double("What other sums would buy: the NFMC fraction on the worst day.")
+        listing.double("             Cost    Units  Fraction  95% half-width")
+        for cost, units, fraction in spares.curve:
+            listing.line(
+                f"{cost:17,.2f}{units:9d}{self._fraction(fraction.value, 10)}"
+                f"{self._fraction(fraction.half_width, 16)}{'  this list' * (cost == spares.cost)}"
+            )
         listing.double(f"The search took {spares.trials_searched:,} other trials.")
         return listing
 
+    def _fraction(self, value: float, width: int) -> str:
+        """Four decimals, and more where the list's own fraction needs them."""
+        decimals = 6 if 0 < self._worst_day().nfmc_fraction.value < 0.002 else 4
+        return f"{value:{width}.{decimals}f}"
+
     def data(self) -> Record:
-        spares = self.spares
+        spares, tables = self.spares, self.tables()
         return {
             "program": "dyna-metric",
             "title": spares.after.model.title,
             "goal_nfmc": spares.goal,
+            "goal": None if spares.goal is None else complement(spares.goal),
+            "budget": spares.budget,
+            "corrected": spares.after.options.corrected,
             "units": spares.added.sum(),
             "cost": spares.cost,
+            "availability": self._worst_day().nfmc_fraction.scaled(-1, 1),
             "trials": spares.after.trials,
             "trials_searched": spares.trials_searched,
-            "stock": self.rows(),
-            "days": self.tables()["days"].rows,
+            **{name: table.rows for name, table in tables.items()},
         }
 
     def conclusion(self) -> str:
-        spares, worst = self.spares, self._worst_day()
+        spares, percent = self.spares, self._worst_day().nfmc_fraction.scaled(100)
+        bought = f"{counted(int(spares.added.sum()), 'more spare')} for {dollars(spares.cost)}"
         return (
-            f"With {counted(int(spares.added.sum()), 'more spare')} for {dollars(spares.cost)}, "
-            f"{estimate(worst.nfmc_fraction)} of the aircraft are short of parts on the worst day."
+            f"With {bought if spares.added.any() else 'no more spares'}, {estimate(percent)}% "
+            "of the aircraft are short of parts on the worst day."
         )
 
     def figures(self) -> Sequence[Figure]:
@@ -79,7 +103,15 @@ class SparesReport(Report):
             }
             for before, after in zip(self.spares.before.days, self.spares.after.days, strict=True)
         )
-        return {"stock": Table("Stock to add", self._added()), "days": Table("By day", days)}
+        curve = (
+            point._asdict() | {"availability": point.nfmc_fraction.scaled(-1, 1)}
+            for point in self.spares.curve
+        )
+        return {
+            "stock": Table("Stock to add", self._added()),
+            "days": Table("By day", days),
+            "curve": Table("What other sums would buy, on the worst day", curve),
+        }
 
     def new_deck(self) -> Deck:
         return restocked(self.deck, self.spares.after.model)
@@ -103,9 +135,21 @@ class SparesReport(Report):
         ]
 
     def notes(self) -> Sequence[str]:
-        lrus = self.spares.after.model.lrus
-        blank = sum(not lru.cost for lru in lrus)
-        notes = [] if self.spares.added.any() else ["the deck's stock already meets the goal"]
+        spares, lrus = self.spares, self.spares.after.model.lrus
+        blank, asked = sum(not lru.cost for lru in lrus), spares.after.options.trials
+        notes = []
+        if spares.budget is None and not spares.added.any():
+            notes.append("the deck's stock already meets the goal")
+        if spares.budget is not None and spares.budget - spares.cost >= spares.costs.min():
+            notes.append(
+                f"{dollars(spares.budget - spares.cost)} of the budget is left: "
+                "nothing that it could buy was seen to lower the worst day's NFMC fraction"
+            )
+        if asked and asked < spares.after.trials:
+            notes.append(
+                f"{counted(asked, 'trial')} could not confirm the goal, "
+                f"so {spares.after.trials:,} were run"
+            )
         if blank == len(lrus):
             notes.append("the deck gives no LRU costs, so all are taken as equal, at 1")
         elif blank:
@@ -113,21 +157,46 @@ class SparesReport(Report):
         return notes
 
     def charts(self) -> Sequence[Curves]:
-        spares, days = self.spares, self.spares.after.model.analysis_days
-        curves = Curves(
-            spares.after.model.title or "Dyna-METRIC",
-            "Day",
-            "Expected NFMC fraction, with 95% bands",
-            [
-                _curve("The deck's stock", spares.before),
-                _curve(f"With {spares.added.sum():,} units added", spares.after),
-                Series("Goal", days, [spares.goal] * len(days)),
-            ],
-        )
-        return [curves]
+        spares, model = self.spares, self.spares.after.model
+        chosen = [point for point in spares.curve if point.cost == spares.cost]
+        by_cost = [_by_cost("Lists found", spares.curve), _by_cost("This list", chosen, "points")]
+        by_day = [
+            _by_day("The deck's stock", spares.before),
+            _by_day(f"With {counted(int(spares.added.sum()), 'unit')} added", spares.after),
+        ]
+        if spares.goal is not None:
+            for series in (by_cost, by_day):
+                series.append(Series("Goal", series[0].x, [spares.goal] * len(series[0].x)))
+        return [
+            Curves(
+                "Cost against NFMC aircraft",
+                "Cost of the added stock (dollars)",
+                "NFMC fraction on the worst day, with 95% bands",
+                by_cost,
+            ),
+            Curves(
+                model.title or "Dyna-METRIC",
+                "Day",
+                "Expected NFMC fraction, with 95% bands",
+                by_day,
+            ),
+        ]
 
 
-def _curve(name: str, result: Result) -> Series:
+def _by_cost(
+    name: str, points: Sequence[Point], style: Literal["line", "points"] = "line"
+) -> Series:
+    fractions = [point.nfmc_fraction for point in points]
+    return _series(name, [point.cost for point in points], fractions, style)
+
+
+def _by_day(name: str, result: Result) -> Series:
     fractions = [day.nfmc_fraction for day in result.days]
+    return _series(name, result.model.analysis_days, fractions, "line")
+
+
+def _series(
+    name: str, x: Sequence[float], fractions: Sequence[Estimate], style: Literal["line", "points"]
+) -> Series:
     values, half_widths = [f.value for f in fractions], [f.half_width for f in fractions]
-    return Series(name, result.model.analysis_days, values, half_widths)
+    return Series(name, x, values, half_widths, style)

@@ -1,106 +1,174 @@
-"""What more or less stock at the bases would have done in trials already run.
+"""Simulates stock lists on common random numbers, and keeps what the search needs of them.
 
-A unit at a base lowers that base's shortage by one in every trial. That is exact where no policy
-looks at base stock, and otherwise a guide that the next simulation corrects.
+The search works with the *hazard* H(k) = -ln P(no more than k aircraft are NFMC), by day, base
+and k. The hazards of independent LRUs add up, and E NFMC is the sum over k of 1 - exp(-H(k)).
 """
 
-import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ...arrays import Floats, Integers
-from ..model import MAX_STOCK
-from ..tally import Counts, grounded_by
+from ...monitor import Monitor
+from ..kernel.records import Observations
+from ..model import Model, Options, Resource, Scheduling
+from ..run import Run
+from ..tally import Counts, Grounding, grounded_by, powers
+from .lists import own_levels, resource_with_added, rows_by_resource
 
-_MARGIN = 3.0  # standard errors, so that a stock chosen on one sample holds on the next
-_STRIDE = 0.05  # the share of the way to the aim that one purchase may go
+Step = TypeVar("Step")
+
+SHORTAGES = range(-12, 20)  # those whose frequencies are counted at each base
+_FIGURES_FOR_SPREAD = 500_000  # of single trials, kept to tell how much trials differ
 
 
+@dataclass(frozen=True)
 class Sample:
-    """`shortages` is by day, LRU, base and trial, for the LRUs of all resources."""
+    """What the trials of one list showed."""
 
-    def __init__(self, shortages: Counts, per_aircraft: Counts, exposed: Counts) -> None:
-        self._shortages, self._per_aircraft, self._exposed = shortages, per_aircraft, exposed
-        days, lrus, bases, trials = shortages.shape
-        self._nfmc = np.zeros((days, bases, trials), np.int32)
-        self._gains = np.zeros((days, lrus, bases))
-        for base in range(bases):
-            self._assess(base)
+    added: Integers
+    trials: int
+    means: Floats  # of the pipelines, by day, LRU and location
+    variances: Floats
+    at_most: Floats  # P(shortage <= each of `SHORTAGES`), by day, LRU and base
+    hazard: Floats
+    spread: Floats  # by day, the standard deviation of one trial's NFMC fraction
 
-    def bounds(self) -> Floats:
-        """The NFMC aircraft of all bases on each day, with the margin for sampling error."""
-        totals = self._nfmc.sum(axis=1)
-        errors = totals.std(axis=1, ddof=1) / math.sqrt(totals.shape[1])
-        bounds: Floats = totals.mean(axis=1) + _MARGIN * errors
-        return bounds
 
-    def excess(self, aim: Floats) -> float:
-        return float(np.maximum(self.bounds() - aim, 0).sum())
+class _Sums(NamedTuple):
+    """Over the trials of one resource."""
 
-    def buy(self, aim: Floats, costs: Floats) -> Integers:
-        """Marginal analysis, until the bounds are within the aim; the units by LRU and base."""
-        bought = np.zeros(self._gains.shape[1:], np.int64)
-        last_excess = math.inf
-        while (excess := np.maximum(self.bounds() - aim, 0)).any() and bought.max() <= MAX_STOCK:
-            gains = self._gains[excess > 0].sum(axis=0)
-            worth = (gains / costs[:, None]).ravel()
-            order = np.argsort(-worth, kind="stable")
-            order = order[worth[order] >= worth[order[0]] / 2]
-            # Far from the aim, the best buys go together and in lots.
-            running, stride = gains.ravel()[order].cumsum(), _STRIDE * excess.sum()
-            lot = np.zeros_like(bought)
-            lot.flat[order[: max(running.searchsorted(stride), 1)]] = max(stride // running[-1], 1)
-            if excess.sum() >= last_excess:
-                for lru, base in np.argwhere(lot):
-                    lot[lru, base] += self._beyond_fleet(excess > 0, lru, base)
-            self._add(lot)
-            bought += lot
-            last_excess = excess.sum()
-        return bought
+    shortages: Floats  # powers, by day, LRU and location
+    frequencies: Integers  # by day, LRU, base and each of `SHORTAGES`
+    grounded: Integers  # frequencies, by day, group, base and NFMC aircraft
+    nfmc: Counts  # by day, base and each of the first trials
 
-    def give_back(self, aim: Floats, costs: Floats, units: Integers) -> Integers:
-        """Those of the units that the aim can do without, the least useful for its cost first."""
-        left = units.copy()
-        while left.any():
-            slack = np.maximum(aim - self.bounds(), 1e-12)
-            losses = np.stack([self._losses(base) for base in range(left.shape[1])], axis=-1)
-            used = np.where(left > 0, (losses / slack[:, None, None]).max(axis=0), math.inf)
-            order = np.argsort(np.where(used < 1, used / costs[:, None], math.inf), axis=None)
-            count = max(used.ravel()[order].cumsum().searchsorted(0.5), 1)
-            if used.flat[order[0]] >= 1:
-                break
-            lot = np.zeros_like(left)
-            lot.flat[order[:count]] = 1
-            self._add(-lot)
-            if self.excess(aim):
-                self._add(lot)
-                break
-            left -= lot
-        return units - left
 
-    def _beyond_fleet(self, days: Counts, lru: int, base: int) -> int:
-        """Backorders past those that ground the whole fleet, in every trial that has any."""
-        shortages = self._shortages[days, lru, base]
-        beyond = shortages - self._exposed[days, lru, base, None] * self._per_aircraft[lru]
-        return max(int(beyond[shortages > 0].min()), 0)
+def interacts(model: Model, resource: Resource) -> bool:
+    """Whether its LRUs depend on each other, in a shop's queue or through lateral supply."""
+    rules = (rule for each in model.locations for rule in model.scheduling(resource, each))
+    return model.lateral is not None or min(rules) < Scheduling.PASS_UP
 
-    def _add(self, units: Integers) -> None:
-        for base in np.flatnonzero(units.any(axis=0)).tolist():
-            self._shortages[:, :, base] -= units[:, base, None].astype(np.int32)
-            self._assess(base)
 
-    def _grounded(self, base: int, more: int = 0) -> Counts:
-        backorders = np.maximum(self._shortages[:, :, base, None] + more, 0)
-        return grounded_by(backorders, self._per_aircraft, self._exposed[:, :, base, None])[:, :, 0]
+class Sampler:
+    """A *group* is the LRUs of a resource if they interact, and otherwise one LRU."""
 
-    def _assess(self, base: int) -> None:
-        """LRUs that tie for worst share the credit, since none alone frees an aircraft."""
-        grounded = self._grounded(base)
-        self._nfmc[:, base] = nfmc = grounded.max(axis=1)
-        is_worst = grounded == np.maximum(nfmc, 1)[:, None]
-        shares = 1 / np.maximum(is_worst.sum(axis=1), 1) / nfmc.shape[1]
-        self._gains[:, :, base] = np.einsum("dlt,dt->dl", is_worst, shares) / self._per_aircraft
+    def __init__(self, model: Model, options: Options, monitor: Monitor) -> None:
+        self.model, self._options, self._monitor = model, options, monitor
+        run = Run(model, options, monitor)
+        self.events = np.array([effort.events for effort in run.efforts])  # in a trial, by resource
+        self.has_removals = any(effort.removals for effort in run.efforts)
+        self._groundings = [Grounding(model, each, run.flying) for each in model.resources]
+        self.aircraft = self._groundings[0].aircraft  # by day and base
+        self.per_aircraft = np.concatenate([each.per_aircraft for each in self._groundings])
+        self.exposed = np.concatenate([each.exposed for each in self._groundings], axis=1)
+        self.fleet = max(int(self.aircraft.max()), 1)
+        self.levels = own_levels(model)
+        self.rows = rows_by_resource(model)
+        self.interacts = [interacts(model, resource) for resource in model.resources]
+        self.trials_flown = 0.0
+        self._stages = 0
+        self._latest: dict[int, tuple[object, _Sums]] = {}
 
-    def _losses(self, base: int) -> Floats:
-        losses: Floats = (self._grounded(base, 1) > self._nfmc[:, base, None]).mean(axis=-1)
-        return losses
+    def fractions(self, hazard: Floats) -> Floats:
+        """The expected share of all aircraft that are NFMC, by day."""
+        nfmc: Floats = -np.expm1(-hazard).sum(axis=(-2, -1))
+        return nfmc / np.maximum(self.aircraft.sum(axis=1), 1)
+
+    def sample(self, added: Integers, trials: int, label: str) -> Sample:
+        """Runs with one label share their random numbers."""
+        sums = []
+        for number, rows in enumerate(self.with_progress(self.rows, trials)):
+            # Resources are independent, so one whose stock is unchanged need not fly again.
+            key = added[rows].tobytes(), trials, label
+            if number not in self._latest or self._latest[number][0] != key:
+                resource = self._resource(number, added[rows])
+                self._latest[number] = key, self._fly(number, resource, trials, label)
+            sums.append(self._latest[number][1])
+        means, variances = _moments(sums, trials)
+        frequencies = np.concatenate([each.frequencies for each in sums], axis=1)
+        nfmc = np.max([each.nfmc for each in sums], axis=0).sum(axis=1)
+        return Sample(
+            added,
+            trials,
+            means + self.levels + added,
+            variances,
+            frequencies.cumsum(axis=-1) / trials,
+            np.sum([_hazard(each.grounded, trials).sum(axis=1) for each in sums], axis=0),
+            nfmc.std(axis=1) / np.maximum(self.aircraft.sum(axis=1), 1),
+        )
+
+    def hazards(self, number: int, added: Integers, trials: int, label: str) -> Floats:
+        """Of one resource with its own rows of a list, by day, group, base and k."""
+        sums = self._fly(number, self._resource(number, added), trials, label)
+        return _hazard(sums.grounded, trials)
+
+    def pipelines(self, variant: Model, trials: int) -> tuple[Floats, Floats]:
+        """Their means and variances in a model that differs from the deck's only in its stock."""
+        sums = [
+            self._fly(number, resource, trials, "pipelines")
+            for number, resource in enumerate(self.with_progress(variant.resources, trials))
+        ]
+        means, variances = _moments(sums, trials)
+        return means + own_levels(variant), variances
+
+    def with_progress(self, steps: Sequence[Step], trials: int) -> Iterator[Step]:
+        """The steps of one stage of the search, each of which flies so many trials."""
+        self._stages += 1
+        for done, step in enumerate(steps):
+            task = f"stock search, stage {self._stages}"
+            self._monitor.progress(task, done * trials, len(steps) * trials)
+            yield step
+
+    def _resource(self, number: int, added: Integers) -> Resource:
+        return resource_with_added(self.model, self.model.resources[number], added)
+
+    def _fly(self, number: int, resource: Resource, trials: int, label: str) -> _Sums:
+        self.trials_flown += trials * self.events[number] / self.events.sum()
+        alone = replace(self.model, resources=(resource,))
+        run = Run(alone, self._options, self._monitor, "search", label)
+        blocks = run.blocks(0, partial(self._add_up, number), range(trials), lambda _: None)
+        kept = max(_FIGURES_FOR_SPREAD // self.aircraft.size, 100)
+        sums = next(blocks)
+        for block in blocks:
+            for total, more in zip(sums[:-1], block[:-1], strict=True):
+                total += more
+            if sums.nfmc.shape[-1] < kept:
+                sums = sums._replace(nfmc=np.concatenate([sums.nfmc, block.nfmc], axis=-1))
+        return sums._replace(nfmc=sums.nfmc[..., :kept])
+
+    def _add_up(self, number: int, seen: Observations) -> _Sums:
+        grounding = self._groundings[number]
+        shortages = grounding.shortages(seen)
+        at_bases = shortages[:, :, : len(self.model.bases)]
+        by_lru = grounded_by(np.maximum(at_bases, 0), grounding.per_aircraft, grounding.exposed)
+        nfmc = by_lru.max(axis=1)
+        counted = at_bases.clip(SHORTAGES.start, SHORTAGES.stop) - SHORTAGES.start
+        return _Sums(
+            powers(shortages),
+            _frequencies(counted, len(SHORTAGES) + 1)[..., :-1],
+            _frequencies(nfmc[:, None] if self.interacts[number] else by_lru, self.fleet + 1),
+            nfmc,
+        )
+
+
+def _frequencies(values: Counts, bins: int) -> Integers:
+    """How often each value below `bins` comes along the last axis."""
+    cells = values.shape[:-1]
+    offsets = bins * np.arange(np.prod(cells)).reshape(*cells, 1)
+    return np.bincount((values + offsets).ravel(), minlength=offsets.size * bins).reshape(
+        *cells, bins
+    )
+
+
+def _hazard(frequencies: Integers, trials: int) -> Floats:
+    """What never happened is taken to have happened in half a trial."""
+    return -np.log(np.maximum(frequencies.cumsum(axis=-1)[..., :-1], 0.5) / trials)
+
+
+def _moments(sums: list[_Sums], trials: int) -> tuple[Floats, Floats]:
+    first, second = np.concatenate([each.shortages for each in sums], axis=2) / trials
+    return first, np.maximum(second - first**2, 0.0)
