@@ -9,8 +9,8 @@ from ..engines.trials import Cluster
 from ..formats.deck import Deck
 from ..formats.dynametric.deck_format import FORMAT
 from ..formats.report import Report
-from .programs import cluster_verb, verb
 from .options import Target
+from .programs import cluster_verb, verb
 
 _LEAST_LIKELY_GOAL = 0.5  # anyone who asks for a lower availability may mean the NFMC fraction
 

@@ -27,7 +27,9 @@ from ..running import run_verb
 @options.seed
 @options.corrected
 @options.jobs
-@options.output(plot="the NFMC fraction against cost, and by day", asa=False, deck="new STK records")
+@options.output(
+    plot="the NFMC fraction against cost, and by day", asa=False, deck="new STK records"
+)
 @options.reading
 def spares(**given: Any) -> None:
     """Find the stock to add to DECK, by LRU and location, for a budget or a goal."""

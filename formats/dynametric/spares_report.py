@@ -28,7 +28,9 @@ class SparesReport(Report):
         if spares.budget is None:
             listing.page(f"Stock to add for an expected NFMC fraction of at most {spares.goal:g}.")
         else:
-            listing.page(f"Stock to add for the least NFMC fraction within {dollars(spares.budget)}.")
+            listing.page(
+                f"Stock to add for the least NFMC fraction within {dollars(spares.budget)}."
+            )
         listing.line(spares.after.model.title)
         listing.double("LRU              Loc.  Added  Level          Cost")
         for row in self.rows():

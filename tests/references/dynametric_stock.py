@@ -16,7 +16,7 @@ def cheapest(prices, is_enough, may_be_enough, ceiling):
         left = ceiling - np.dot(prices, low) - 0.005
         if left < 0:
             continue
-        high = [min(top, units + int(left // p)) for units, top, p in zip(low, high, prices)]
+        high = np.minimum(high, low + left // np.asarray(prices)).astype(int).tolist()
         if not may_be_enough(tuple(high)):
             continue
         cell = max(range(len(prices)), key=lambda cell: (high[cell] - low[cell]) * prices[cell])
@@ -37,11 +37,13 @@ def poisson_nfmc(means, quantities, aircraft, most_units=60):
     """
     at_most = [
         stats.poisson(mean).cdf(np.arange(most_units + 1)[:, None] + quantity * np.arange(aircraft))
-        for mean, quantity in zip(means, quantities)
+        for mean, quantity in zip(means, quantities, strict=True)
     ]
 
     def nfmc(stock):
-        chances = [table[min(units, most_units)] for table, units in zip(at_most, stock)]
+        chances = [
+            table[min(units, most_units)] for table, units in zip(at_most, stock, strict=True)
+        ]
         return (1 - np.prod(chances, axis=0)).sum()
 
     return nfmc

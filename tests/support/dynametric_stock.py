@@ -34,7 +34,10 @@ def small_deck(kind, seed):
         for name in names
     ]
     deck = {
-        "control": {"exponential": pick.choice([0, 1]), "depot_distribution": int(kind == "priority")},
+        "control": {
+            "exponential": pick.choice([0, 1]),
+            "depot_distribution": int(kind == "priority"),
+        },
         "days": (8, 14),
         "base": [{"name": name} for name in bases],
         "trns": [route(name, 1, pick.choice([1, 2])) for name in bases],

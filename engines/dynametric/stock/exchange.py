@@ -90,7 +90,12 @@ def _other_splits(
 
 
 def _choices(
-    forecast: Forecast, costs: Floats, proposal: Proposal, lru: int, sure: Integers, others: Integers
+    forecast: Forecast,
+    costs: Floats,
+    proposal: Proposal,
+    lru: int,
+    sure: Integers,
+    others: Integers,
 ) -> Choices:
     """All of the sure ones, and the most promising of the others."""
     stock = _distinct([sure, others])
@@ -108,7 +113,7 @@ def _distinct(tables: list[Integers | list[Integers]]) -> Integers:
 
 
 def trials_for(sampler: Sampler, sample: Sample, events: float) -> int:
-    """To simulate every choice at the cost of so many events; none if they would show too little."""
+    """To simulate every choice for so many events; none if they would show too little."""
     runs = [
         _MOST_CHOICES * (rows.stop - rows.start if interacts else 1)
         for rows, interacts in zip(sampler.rows, sampler.interacts, strict=True)

@@ -46,7 +46,8 @@ class Forecast:
     def hazards_of_lru(self, lru: int, choices: Integers) -> Floats:
         """With each of some rows of stock; by choice, day, base and k."""
         ((lrus, tables),) = self.tables(np.array([lru]), choices[:, None])
-        return self._look_up(lrus, tables, choices[:, None])[:, :, 0] * self.scale * self.worth.factors[lru]
+        hazards = self._look_up(lrus, tables, choices[:, None])[:, :, 0]
+        return hazards * self.scale * float(self.worth.factors[lru])
 
     def tables(self, lrus: Integers, added: Integers) -> Iterator[tuple[Integers, Floats]]:
         """Some LRUs at a time, with -ln P(shortage <= y) if nothing were added at the bases.

@@ -7,7 +7,7 @@ stock above the bases, with none, and with ample stock at the depots alone.
 """
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from ...arrays import Floats, Integers
 from ...stock.shortfall import Shortfall
 from ..model import MAX_STOCK, Echelon, Lru, Model, Schedule
 from .sample import Sample, Sampler
+
+Table = TypeVar("Table", Floats, Integers)
 
 TINY = 1e-12
 _LEAST_RATIO = 0.05
@@ -93,7 +95,7 @@ class Pipelines:
     def _forecast(
         self, seen: Moments, lrus: Integers, sampled: Integers, added: Integers
     ) -> Moments:
-        """A shop's priorities follow the stock, so suppliers' pipelines grow as they were seen to."""
+        """A shop's priorities follow the stock, so suppliers' pipelines change as was seen."""
         cirfs, depots = self.cirfs[lrus], self.depots[lrus, :1]
         levels, cirf_share = self._levels[:, lrus], self._cirf_share[:, lrus]
         growth = _growth(_at(seen.mean, depots), self._depot_seen[:, lrus, :1])
@@ -128,7 +130,7 @@ class Pipelines:
 
 
 def _steadied(seen: Moments, trials: int) -> Moments:
-    """A variance within chance of the Poisson's is taken as that: the tails depend on it sharply."""
+    """A variance within chance of the Poisson's is taken as that, since tails hang on it."""
     mean = seen.mean.clip(0)
     excess = seen.variance - mean
     chance = 4 * 2 * mean**2 / trials  # two standard errors, squared
@@ -136,10 +138,11 @@ def _steadied(seen: Moments, trials: int) -> Moments:
 
 
 def _growth(now: Floats, before: Floats) -> Floats:
-    return (now + 0.1) / (before + 0.1)  # the tenth keeps chance out of a pipeline that is all but empty
+    """The tenth of a unit keeps chance out of a pipeline that is all but empty."""
+    return (now + 0.1) / (before + 0.1)
 
 
-def _at(by_location: Floats | Integers, places: Integers) -> Floats:
+def _at(by_location: Table, places: Integers) -> Table:
     """The values at some places, by LRU, and zero where a place is negative."""
     return np.where(places >= 0, by_location[..., np.arange(len(places))[:, None], places], 0)
 

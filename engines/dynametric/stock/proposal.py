@@ -113,7 +113,7 @@ def propose(
 ) -> Proposal:
     """Each pass starts from the list and the weights of the one before.
 
-    Unless it is `bold`, the stock above the bases stays near the sample's, where the forecast holds.
+    Unless it is `bold`, stock above the bases stays near the sample's, where the forecast holds.
     """
     sampler = forecast.sampler
     for _ in range(_PASSES):
@@ -129,7 +129,9 @@ def propose(
     return Proposal(added, price, ranking, weights)
 
 
-def _best_splits(forecast: Forecast, added: Integers, above: Integers, weights: Weights) -> list[Splits]:
+def _best_splits(
+    forecast: Forecast, added: Integers, above: Integers, weights: Weights
+) -> list[Splits]:
     bases, found = weights.hazards.shape[1], []
     for lrus, tables in forecast.tables(np.arange(len(added)), above):
         losses = _weighted(forecast, lrus, tables, weights)

@@ -75,8 +75,8 @@ class Sampler:
 
     def fractions(self, hazard: Floats) -> Floats:
         """The expected share of all aircraft that are NFMC, by day."""
-        nfmc: Floats = -np.expm1(-hazard).sum(axis=(-2, -1))
-        return nfmc / np.maximum(self.aircraft.sum(axis=1), 1)
+        nfmc = -np.expm1(-hazard).sum(axis=(-2, -1))
+        return np.asarray(nfmc / np.maximum(self.aircraft.sum(axis=1), 1))
 
     def sample(self, added: Integers, trials: int, label: str) -> Sample:
         """Runs with one label share their random numbers."""
@@ -135,7 +135,7 @@ class Sampler:
         sums = next(blocks)
         for block in blocks:
             for total, more in zip(sums[:-1], block[:-1], strict=True):
-                total += more
+                np.add(total, more, out=total)
             if sums.nfmc.shape[-1] < kept:
                 sums = sums._replace(nfmc=np.concatenate([sums.nfmc, block.nfmc], axis=-1))
         return sums._replace(nfmc=sums.nfmc[..., :kept])
@@ -166,7 +166,8 @@ def _frequencies(values: Counts, bins: int) -> Integers:
 
 def _hazard(frequencies: Integers, trials: int) -> Floats:
     """What never happened is taken to have happened in half a trial."""
-    return -np.log(np.maximum(frequencies.cumsum(axis=-1)[..., :-1], 0.5) / trials)
+    at_most: Floats = np.maximum(frequencies.cumsum(axis=-1)[..., :-1], 0.5) / trials
+    return -np.log(at_most)
 
 
 def _moments(sums: list[_Sums], trials: int) -> tuple[Floats, Floats]:

@@ -90,7 +90,9 @@ class Search:
     def allow_for(self, failed: Tried, fractions: Floats) -> None:
         """Fresh trials gave a list these NFMC fractions, and did not confirm it."""
         self._bias = np.maximum(self._bias, fractions - failed.fractions)
-        self._tried[failed.added.tobytes()] = failed._replace(fractions=fractions + 1)  # never again
+        self._tried[failed.added.tobytes()] = failed._replace(
+            fractions=fractions + 1
+        )  # never again
 
     def close_calls(self, best: Tried) -> list[Integers]:
         """Cheaper lists than the best, which seem to meet the goal but not by the margin.
@@ -191,7 +193,7 @@ class Search:
         proposal = self._proposal
         dollars_a_trial = proposal.price * proposal.weights.days @ self._forecast.sample.spread
         cost = max(cost_of(proposal.added, self._costs), self._costs.mean())
-        precise = (dollars_a_trial / (self._precision * cost)) ** 2
+        precise = float(dollars_a_trial / (self._precision * cost)) ** 2
         return self._affordable(max(precise, _TRIALS_AN_LRU * len(self._costs), 2000))
 
     def _affordable(self, trials: float, events: float = _EVENTS_A_SAMPLE) -> int:

@@ -16,7 +16,7 @@ from .proposal import Proposal, Splits
 from .sample import Sampler
 
 _PRICE_BANDS = 3  # the LRUs of a resource go in so many lots, if they are too many to go singly
-_FEWEST_TRIALS_SINGLY, _FEWEST_TRIALS = 250, 50
+_FEWEST_TRIALS_SINGLY, _FEWEST_TRIALS = 150, 50
 _GROUNDINGS_TO_TRUST = 20  # at which a lot's own trials weigh as much as those of its band
 _MEMORY = 0.6  # the weight that a measurement keeps from one list to the next
 _STEP = 2.0  # the factor on the price of NFMC that gives the lesser and the greater stock
@@ -89,7 +89,9 @@ class Appraiser:
         for number, lot in sampler.with_progress(lots, 4 * trials):
             saving = self._saving(proposal, number, lot, more, trials)
             self._of_stock.add(lot, to_groundings * np.array([saving, more.saving[lot].sum()]))
-            surprise = self._saving(proposal, number, lot, higher, trials) - higher.saving[lot].sum()
+            surprise = (
+                self._saving(proposal, number, lot, higher, trials) - higher.saving[lot].sum()
+            )
             at_stake = moved[lot] @ unit_losses[lot]
             self._of_place.add(lot, to_groundings * np.array([surprise, at_stake]))
         self.worth = Worth(
