@@ -40,7 +40,7 @@ def test_the_cost_is_within_3_percent_of_brute_force_on_the_closed_form(seed):
     assert excess_at_one_base(seed) <= 0.03
 
 
-@pytest.mark.parametrize("kind", ["priority", "base shop"])
+@pytest.mark.parametrize("kind", ["first come", "base shop"])
 def test_the_cost_is_within_3_percent_of_brute_force_by_simulation(kind):
     assert excess_on_small_deck(kind, 1, precision=0.015) <= 0.03
 

@@ -13,6 +13,7 @@ import numpy as np
 from ...arrays import Floats, Integers
 from .forecast import Forecast
 from .lists import Target, cost_of
+from .pipelines import TINY
 from .proposal import Proposal, Splits
 from .sample import Sample, Sampler
 
@@ -100,7 +101,11 @@ def _choices(
     """All of the sure ones, and the most promising of the others."""
     stock = _distinct([sure, others])
     hazards = forecast.hazards_of_lru(lru, stock)
-    losses = (hazards * proposal.weights.hazards).sum(axis=(1, 2, 3))
+    # A premium is a weighted sum of hazard, and is spread in proportion to the sample's.
+    hazard, weights = forecast.sample.hazard, proposal.weights.hazards
+    premiums = forecast.worth.premiums[lru] * stock[:, hazard.shape[1] :].sum(axis=1)
+    hazards -= np.multiply.outer(premiums, hazard / ((hazard * weights).sum() + TINY))
+    losses = (hazards * weights).sum(axis=(1, 2, 3))
     regrets = costs[lru] * stock.sum(axis=1) + proposal.price * losses
     regrets[: len(sure)] = -np.inf
     kept = np.argsort(regrets, kind="stable")[:_MOST_CHOICES]

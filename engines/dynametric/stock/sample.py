@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ...arrays import Floats, Integers
+from ...errors import enforce_limit
 from ...monitor import Monitor
 from ..kernel.records import Observations
 from ..model import Model, Options, Resource, Scheduling
@@ -21,6 +22,7 @@ from .lists import own_levels, resource_with_added, rows_by_resource
 
 Step = TypeVar("Step")
 
+MAX_FREQUENCIES = 200_000_000
 SHORTAGES = range(-12, 20)  # those whose frequencies are counted at each base
 _FIGURES_FOR_SPREAD = 500_000  # of single trials, kept to tell how much trials differ
 
@@ -66,6 +68,9 @@ class Sampler:
         self.per_aircraft = np.concatenate([each.per_aircraft for each in self._groundings])
         self.exposed = np.concatenate([each.exposed for each in self._groundings], axis=1)
         self.fleet = max(int(self.aircraft.max()), 1)
+        cells = self.aircraft.size * len(model.lrus)
+        name = "days of analysis times LRUs, bases and aircraft in a search for spares"
+        enforce_limit(name, cells * max(self.fleet, len(SHORTAGES)), MAX_FREQUENCIES)
         self.levels = own_levels(model)
         self.rows = rows_by_resource(model)
         self.interacts = [interacts(model, resource) for resource in model.resources]
