@@ -22,7 +22,7 @@ def examples(folder: Path, program: str | None, force: bool) -> None:
     contents = {
         folder / sample.relative_to(FOLDER): sample.read_bytes()
         for name in ([program] if program else PACKAGES)
-        for sample in sorted([*(FOLDER / name).iterdir(), *(FOLDER / "studies" / name).iterdir()])
+        for sample in sorted([*(FOLDER / name).iterdir(), *FOLDER.glob(f"studies/{name}*/*")])
     }
     for target, data in contents.items():
         if target.exists() and not force and target.read_bytes() != data:
