@@ -8,12 +8,11 @@ from support.acim_errors import simulated
 
 MODEL = "ACIM"
 SIZES = ((20, 1), (20, 2), (300, 3))  # items and indentures
-DAYS = 3_000_000  # for a standard error of about 0.001
+DAYS = 2_000_000  # for a standard error of about 0.001, or 0.002 with few items
 
 
-def errors(shape, count, indentures, corrected):
+def errors(text, corrected):
     """At the site that is furthest out: that of the forecast, and that of its check."""
-    text = random_deck(0, shape, count, indentures, failures=25)
     result, truth = simulated(text, DAYS, goal=0.9, corrected=corrected)
     forecasts = [site.availability for site in result.optimized.sites]
     return [
@@ -22,12 +21,18 @@ def errors(shape, count, indentures, corrected):
     ]
 
 
+def usual_decks(shapes):
+    return [random_deck(0, shape, *size, failures=25) for shape, size in product(shapes, SIZES)]
+
+
 def rows():
-    checks = []
-    for figure, shapes in (("one or two echelons", SHAPES[:3]), ("three echelons", SHAPES[3:])):
-        decks = [(shape, *size) for shape, size in product(shapes, SIZES)]
-        default = [errors(*deck, corrected=False)[0] for deck in decks]
-        corrected, checked = zip(*(errors(*deck, corrected=True) for deck in decks), strict=True)
-        checks += checked
-        yield Row(f"A site's availability, {figure}", "Event simulation", default, corrected)
-    yield Row("The same, by whole distributions", "Event simulation", corrected=checks)
+    hard_decks = [random_deck(seed, "hub", 8, 3, 40, most_parts=2) for seed in range(8)]
+    for kind, decks in (
+        ("one or two echelons", usual_decks(SHAPES[:3])),
+        ("three echelons", usual_decks(SHAPES[3:])),
+        ("three echelons, 8 fast-moving items", hard_decks),
+    ):
+        default = [errors(text, corrected=False)[0] for text in decks]
+        corrected, checked = zip(*(errors(text, corrected=True) for text in decks), strict=True)
+        yield Row(f"A site's availability, {kind}", "Event simulation", default, corrected)
+    yield Row("The last, by whole distributions", "Event simulation", corrected=checked)

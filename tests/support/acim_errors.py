@@ -37,7 +37,7 @@ def excesses(text, goal, corrected):
     within = solve(model, Options(budget=budget, corrected=corrected, optimal=True)).optimized
     assert within.cost <= budget
     costs, holes = frontier(families).T
-    as_few = holes <= within.backorders * (1 + 1e-9)
+    as_few = holes <= within.backorders * (1 + 1e-4)  # the reference stops short on each shelf
     return (
         result.optimum.original.cost / least - 1,
         result.optimized.cost / least - 1,

@@ -102,6 +102,9 @@ class Targets(Aim):
         choice = beam_search(pool, dearest_families(pool), limits, prices, cost_to_beat)
         return best if choice is None else min(best, pool.stock(choice), key=self._rank)
 
+    def are_met(self, stock: Integers) -> bool:
+        return not self._rank(stock)[0]
+
     def _rank(self, stock: Integers) -> tuple[float, float]:
         """The holes over the limits, then the cost."""
         over = self.system.holes_of(stock) - self._limits * (1 + ROUNDING / 2)

@@ -33,21 +33,22 @@ def optimize(
     pool.add_lists(original.stock)
     _add_ladder(pool, monitor)
     limits, ending = _limits(system, targets)
+    for_targets = Targets(pool, limits, 1 / original.last_worths)
     original_cost = system.cost(original.stock)
 
     if original.ending != "investment" and original_cost <= budget:
-        stock = Targets(pool, limits, 1 / original.last_worths).search(original.stock, monitor)
-        saving = round(original_cost - system.cost(stock), COST_DECIMALS)
-        return Optimized(stock, ending, pool, saving)
-
-    stock = Budget(pool, budget).search(system.provisioned, monitor)
-    if system.holes_of(stock).sum() <= limits.sum():  # or no list in the budget meets the targets
-        for_targets = Targets(pool, limits, 1 / original.last_worths).search(stock, monitor)
-        affordable = system.cost(for_targets) <= max(budget, system.cost(stock))
-        if affordable and (system.holes_of(for_targets) <= limits * (1 + ROUNDING / 2)).all():
-            saving = round(original_cost - system.cost(for_targets), COST_DECIMALS)
-            return Optimized(for_targets, ending, pool, max(saving, 0.0))
-    return Optimized(stock, "investment", pool, _saving_for_as_few_holes(pool, original.stock))
+        stock = for_targets.search(original.stock, monitor)
+        ending = ending if for_targets.are_met(stock) else "exhausted"
+    else:
+        stock = within_budget = Budget(pool, budget).search(system.provisioned, monitor)
+        if system.holes_of(stock).sum() <= limits.sum():  # or else the targets must cost more
+            stock = for_targets.search(stock, monitor)
+        funds = max(budget, system.cost(system.provisioned))
+        if not for_targets.are_met(stock) or system.cost(stock) > funds:
+            saving = _saving_for_as_few_holes(pool, original.stock)
+            return Optimized(within_budget, "investment", pool, saving)
+    saving = round(max(original_cost - system.cost(stock), 0.0), COST_DECIMALS)
+    return Optimized(stock, ending, pool, saving)
 
 
 def _limits(system: System, targets: Floats) -> tuple[Floats, Ending]:

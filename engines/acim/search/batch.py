@@ -31,9 +31,7 @@ class BatchBuyer:
         self._counted = counted
 
         self._stock = start[self._items].ravel()
-        self._pipelines = Count.without_excess(np.zeros(self._stock.size))
-        self._backorders = Count.without_excess(np.zeros(self._stock.size))
-        self._forecast(np.arange(families.size))
+        self._forecast()
         self._bounds = np.zeros(self._stock.size)
         open_points = np.flatnonzero(network.may_stock.ravel() & (self._pipelines.mean > 0))
         self._bounds[open_points] = self._worths(open_points)
@@ -60,18 +58,15 @@ class BatchBuyer:
         own = np.isin(unwanted.items, self._items)
         items = np.searchsorted(self._items, unwanted.items[own])
         np.subtract.at(self._stock, items * self._site_count + unwanted.sites[own], 1)
-        self._forecast(np.unique(self._network.families[items]))
+        self._forecast()  # of all, so that like families keep like rounding and still tie
         self._bounds = np.minimum(self._bounds_before, worth)
         self._is_stale[:] = True
         self._counted = counted
 
-    def _forecast(self, families: Integers) -> None:
-        network = self._network
-        points = network.members(families)[:, None] * self._site_count
-        points = points + np.arange(self._site_count)
-        found = forecast(network.of_families(families), self._stock[points])
-        self._pipelines.put(points, found.pipelines)
-        self._backorders.put(points, found.backorders)
+    def _forecast(self) -> None:
+        found = forecast(self._network, self._stock.reshape(-1, self._site_count))
+        self._pipelines = Count(*map(np.ravel, found.pipelines))
+        self._backorders = Count(*map(np.ravel, found.backorders))
 
     def _best_of_each_family(self, points: Integers) -> Integers:
         """The first point wins a tie."""
