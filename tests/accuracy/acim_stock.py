@@ -15,8 +15,7 @@ KINDS = (  # the shape, the indentures and the most parts in an assembly
 FIGURES = (
     "Excess cost for a goal, 20 items",
     "The same, `--optimal`",
-    "Excess cost of the list for a budget, `--optimal`",
-    "Its excess backorders",
+    "Excess backorders for a budget, `--optimal`",
 )
 
 

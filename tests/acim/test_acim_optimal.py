@@ -33,10 +33,10 @@ HEAD = equipment(replacement_factor=0)
     [("one site", 3, True), ("one kind of base", 2, False), ("depot and bases", 1, True)],
 )
 def test_within_one_percent_of_the_exact_optimum(shape, indentures, corrected):
-    text = random_deck(7, shape, 20, indentures, failures=8, most_parts=1)
-    original, for_goal, for_budget, _ = excesses(text, 0.9, corrected)
+    text = random_deck(7, shape, 20, indentures, failures=4, most_parts=1)
+    original, for_goal, for_budget = excesses(text, 0.9, corrected)
     assert -1e-3 < for_goal <= min(original, 0.01)
-    assert for_budget <= 0.01
+    assert -1e-3 < for_budget <= 0.001
 
 
 @pytest.mark.parametrize(("units", "backorders"), [(3, 1.507167), (6, 0.574329), (13, 0.019675)])

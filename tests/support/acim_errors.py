@@ -22,7 +22,7 @@ def simulated(text, days, **options):
 
 def excesses(text, goal, corrected):
     """Shares over the exact least: the cost of the original search and of `--optimal` for a goal;
-    then for a budget, its cost for so few backorders, and its backorders for so many dollars."""
+    then the backorders of `--optimal` for a budget."""
     model = parse("acim", text).model
     system = System(Flows(model), 1, corrected=corrected)
     families = [
@@ -37,10 +37,8 @@ def excesses(text, goal, corrected):
     within = solve(model, Options(budget=budget, corrected=corrected, optimal=True)).optimized
     assert within.cost <= budget
     costs, holes = frontier(families).T
-    as_few = holes <= within.backorders * (1 + 1e-4)  # the reference stops short on each shelf
     return (
         result.optimum.original.cost / least - 1,
         result.optimized.cost / least - 1,
-        within.cost / costs[as_few].min() - 1,
         within.backorders / holes[costs <= budget].min() - 1,
     )
