@@ -12,6 +12,7 @@ from .units import EXAMPLES, Unit, Words, reciprocal, unit_like, unit_of, words_
 ROWS_ABOVE_HEADER = 20
 
 _REMARKS = {"note", "comment", "remark", "description", "meaning"}
+_NO_UNITS = {"", "text", "name", "unit", "each", "ea", "number", "count", "qty"}
 _IN_BRACKETS = re.compile(r"[(\[].*")
 
 
@@ -123,7 +124,9 @@ def is_units_row(
         if columns[0].key in keys_named([heading], columns) and not _says_nothing(cell):
             return False
     texts = [str(cell)[:100] for cell in row if cell not in ("", "1000")]
-    return any(unit_of(words_of(text)) for text in texts) or not any(map(words_of, texts))
+    return any(unit_of(words_of(text)) for text in texts) or (
+        len(texts) > 1 and all(map(_says_nothing, texts))
+    )
 
 
 def with_unit(heading: str, unit: str) -> str:
@@ -134,4 +137,4 @@ def with_unit(heading: str, unit: str) -> str:
 
 
 def _says_nothing(unit: str) -> bool:
-    return set(words_of(unit[:100])) <= {"text", "name", "unit", "each", "ea", "number", "count"}
+    return unit.strip("()[]-\u2013\u2014#").casefold().removesuffix("s") in _NO_UNITS

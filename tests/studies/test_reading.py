@@ -159,3 +159,8 @@ def test_another_programs_study_is_named():
     assert "a study for tiger" in refusal(PLANT, "small-fleet")
     assert "a study for dyna-metric" in refusal(AIRFIELDS, "tiger")
     assert "add the setting Program" in refusal({"sheet": "a,b\n1,2"})
+
+
+def test_a_first_row_with_a_slight_name_is_no_row_of_units():
+    study = opened(AIRFIELDS, depots="Depot\nA", shops=None, stock=None)
+    assert [depot.name for depot in study.model.depots] == ["A"]
