@@ -28,8 +28,15 @@ def cover(
     texts = [note[:1].upper() + note[1:] for note in notes] + texts
     if len(texts) > _MOST_WARNINGS:
         texts[_MOST_WARNINGS:] = [f"{len(texts) - _MOST_WARNINGS:,} more: see `sparedeck check`"]
-    names = dict.fromkeys(PurePath(deck.source.name).name for deck in decks)
-    return Cover(question, " · ".join([question, *list(names)[:3]]), texts, provenance)
+    return Cover(_title(question, decks), texts, provenance)
+
+
+def _title(question: str, decks: Sequence[Deck]) -> str:
+    """The first deck's own title, or failing that its file's name."""
+    if not decks:
+        return question
+    titles = (card["title"].strip() for card in decks[0].cards if "title" in card.punched)
+    return f"{next(titles, '') or PurePath(decks[0].source.name).name} · {question}"
 
 
 def own_seed(deck: Deck) -> str | None:

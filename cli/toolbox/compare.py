@@ -1,6 +1,7 @@
 """`sparedeck compare`."""
 
 import re
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,9 @@ from .run_options import what_if
     help="Make a case from the base; *1.2 and +1 are relative. Each --set is a case of its own: "
     'join the changes of one case with ";", and name it as in "One more stand: servers=+1".',
 )
+@click.option(
+    "--name", "names", multiple=True, metavar="TEXT", help="A name for each OTHER, in their order."
+)
 @options.precision("each difference in the main figure", "--trials")
 @what_if
 @options.output(plot="the differences", asa=False)
@@ -36,6 +40,7 @@ from .run_options import what_if
 def compare(
     decks: tuple[Path, ...],
     sets: tuple[str, ...],
+    names: tuple[str, ...],
     program: str | None,
     reading: Reading,
     output: Output,
@@ -45,12 +50,14 @@ def compare(
     from ...workbench.options import take
     from ...workbench.whatif import compare as comparing
 
+    if len(names) >= len(decks):
+        raise click.UsageError("there are more --name than OTHER decks.")
     output.check(decks)
     own, changes = take(comparing.CompareOptions, settings), list(map(_case, sets))
     base, *others = (open_deck(path, program, reading) for path in decks)
     with Console() as console:
         answer = comparing.compare(
-            base, [*((None, deck) for deck in others), *changes], own, settings, console
+            base, [*zip_longest(names, others), *changes], own, settings, console
         )
     output.deliver(answer)
 

@@ -10,7 +10,7 @@ LABELS = {
     "in_work": "In repair",
     "lateral": "Units on their way from other bases",
     "lru": "Part, LRU",
-    "nfmc": "Aircraft not fully mission capable, NFMC",
+    "nfmc": "Aircraft short of parts, NFMC",
     "nfmc_fraction": "Share of aircraft NFMC",
     "nfmc_fraction_before": "Share NFMC with the deck's stock",
     "nfmc_variance": "Variance of NFMC",

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 
 class Cover(NamedTuple):
-    question: str  # as a command
     title: str
     warnings: Sequence[str]  # one line each
     provenance: Mapping[str, str]

@@ -177,7 +177,7 @@ class ComparisonReport(Report):
             return [bars]
         by_case = {case: list(of) for case, of in groupby(rows, lambda row: row.case)}
         longest = max(by_case.values(), key=len)
-        series = [_series(self.base, longest, [row.in_base for row in longest])]
+        series = [_series("The base", longest, [row.in_base for row in longest])]
         series += [_series(c, of, [row.in_case for row in of]) for c, of in by_case.items()]
         return [bars, Curves("Day by day", "Day", self.figure_labels[self.main[0]], series)]
 

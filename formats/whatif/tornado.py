@@ -9,7 +9,7 @@ from ...engines.estimates import Estimate
 from ..cards.listing import Listing
 from ..pages.charts import Tornado
 from ..report import Record, Report, Table
-from ..wording import counted, dollars, estimate, in_sentence, number, on_day
+from ..wording import counted, dollars, estimate, in_sentence, on_day
 from .columns import print_columns
 
 _MOST_BARS = 20
@@ -63,18 +63,18 @@ class SensitivityReport(Report):
         whose = f" of {first.name}" if first.name else ""
         return (
             f"{self._label()} is most sensitive to the {first.input}{whose}.\n"
-            f"{base} With that input at {number(first.low_input)} it is {self._text(first.low)}, "
-            f"and at {number(first.high_input)} it is {self._text(first.high)}."
+            f"{base} Moving that input {self._move(first)} takes it from "
+            f"{self._text(first.low)} to {self._text(first.high)}."
         )
 
     def listing(self) -> Listing:
         listing = Listing()
         listing.line(self.conclusion())
-        listing.double(f"Each input moved by {100 * self.by:g}%, the most influential first")
+        listing.double("Each input, the most influential first")
         rows = [
             [
                 each.title,
-                f"{number(each.low_input)} to {number(each.high_input)}",
+                self._move(each),
                 *map(self._text, (each.low, each.high, each.swing)),
                 "within noise" * each.within_noise,
             ]
@@ -104,7 +104,11 @@ class SensitivityReport(Report):
     def tables(self) -> Mapping[str, Table]:
         """`low` and `high` are plain numbers; it is their difference whose error matters."""
         rows = [e._asdict() | {"low": e.low.value, "high": e.high.value} for e in self.effects]
-        shown = [{name: row[name] for name in row if name != "field"} for row in rows]
+        shown = [
+            {"input": each.title, "moved": self._move(each)}
+            | {name: row[name] for name in ("low", "high", "swing", "within_noise")}
+            for each, row in zip(self.effects, rows, strict=True)
+        ]
         return {"inputs": Table("Each input, the most influential first", rows, shown=shown)}
 
     def notes(self) -> Sequence[str]:
@@ -128,6 +132,12 @@ class SensitivityReport(Report):
             [each.within_noise for each in shown],
         )
         return [tornado] if shown else []
+
+    def _move(self, effect: Effect) -> str:
+        """In the deck's own units only for a count: a study may have been typed in others."""
+        if isinstance(effect.low_input, int):
+            return f"from {effect.low_input} to {effect.high_input}"
+        return f"from -{100 * self.by:g}% to +{100 * self.by:g}%"
 
     def _label(self) -> str:
         return on_day(self.figure_label, self.figure[1])

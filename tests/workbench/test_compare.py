@@ -127,3 +127,8 @@ def test_refusals(arguments, message):
     result = invoke("sparedeck", "compare", *arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_a_file_can_be_given_a_name():
+    data = invoke_json("sparedeck", "compare", RADIOS, RADIOS, *FLEET, "--name", "Again")
+    assert [case["case"] for case in data["cases"]] == ["Again"]

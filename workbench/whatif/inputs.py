@@ -1,6 +1,5 @@
 """The inputs that `sensitivity` moves in each program's decks."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -123,12 +122,15 @@ class Input:
         """Moved by this fraction. A count moves by at least one, but never to nothing."""
         if not self.cells:
             return [min(self.option * (1 + by), 24.0)]
-        return [
-            max(cell.value + math.copysign(max(round(abs(by) * cell.value), 1), by), 1)
-            if cell.field.edit.kind == "I" and by
-            else cell.value * (1 + by)
-            for cell in self.cells
-        ]
+        return [_moved_value(cell, by) for cell in self.cells]
+
+
+def _moved_value(cell: Cell, by: float) -> float:
+    value: float = cell.value
+    if cell.field.edit.kind != "I":
+        return value * (1 + by)
+    step = max(round(abs(by) * value), 1)
+    return value + step if by > 0 else max(value - step, 1)
 
 
 def moved(base: Case, moves: Sequence[tuple[Input, float]]) -> Case:
