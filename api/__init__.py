@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from sparedeck.workbench.deck import Deck, DeckWarning, new, punch, read, study
     from sparedeck.workbench.result import Result
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Deck",

@@ -55,7 +55,9 @@ class BatchReport(Report):
         labels = {of_run[name] for of_run in self.figure_labels if name in of_run}
         if len(labels) == 1:
             return labels.pop()
-        return name if "." in name else super().label(name)
+        columns = list(self.runs[0])
+        is_varied = name in columns[columns.index("program") + 1 : columns.index("status")]
+        return name if is_varied else super().label(name)
 
     def tables(self) -> Mapping[str, Table]:
         rows = [{name: _revived(cell) for name, cell in run.items()} for run in self.runs]

@@ -51,12 +51,12 @@ def test_layers_import_only_downward():
     assert not [(f, m) for f, m in own_imports() if m[0] not in MAY_IMPORT[f.parts[0]]]
 
 
-def test_only_a_program_itself_or_a_study_imports_its_insides():
+def test_only_a_program_itself_or_a_comparison_imports_its_insides():
     def may(file, module):
         owner = Path(file.parts[1]).stem
         gathers_commands = module[0] == "cli" and owner == "toolbox"
         reads_acim_files = (file, module[:2]) == (Path("workbench/deck.py"), ["workbench", "acim"])
-        return owner in (module[1], "studies") or gathers_commands or reads_acim_files
+        return owner in (module[1], "comparisons") or gathers_commands or reads_acim_files
 
     assert not [(f, m) for f, m in own_imports() if PROGRAMS & {*m[1:2]} and not may(f, m)]
 

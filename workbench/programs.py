@@ -103,6 +103,7 @@ def perform(deck: Deck, name: str, given: Given, monitor: Monitor = SILENT) -> A
     options = with_defaults(deck, options, wanted.option_names)
     notes = NoteTaker(monitor)
     report = wanted.report(deck, options, notes)
-    return Answer(
-        report, f"{deck.program} {name}", (deck,), _without_scheduler(options), tuple(notes.taken)
+    command = (
+        "dyna-metric preprocess" if deck.program == "preprocessor" else f"{deck.program} {name}"
     )
+    return Answer(report, command, (deck,), _without_scheduler(options), tuple(notes.taken))

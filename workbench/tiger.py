@@ -100,7 +100,7 @@ def optimize(deck: Deck, options: OptimizeOptions, monitor: Monitor) -> Report:
 
 
 def compare(deck: Deck, options: CompareOptions, monitor: Monitor) -> Report:
-    from ..engines.studies import sparing_policies
+    from ..engines.comparisons import sparing_policies
     from ..formats.tiger.comparison_report import ComparisonReport
 
     model, budgets = FORMAT.model_of(deck).model, sorted(set(options.budget))

@@ -141,7 +141,7 @@ class AcimReport(Report):
                 _line("ACIM's own search", optimum.original_steps),
                 _point("list chosen", result.optimized),
             ]
-        title = f"{self.model.title or 'ACIM'}: availability against cost"
+        title = "Availability against cost"
         axes = "Investment in spares (dollars)", "Operational availability"
         return [Curves(title, *axes, [*series, compared])]
 

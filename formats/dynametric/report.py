@@ -178,7 +178,7 @@ class RunReport(Report):
         by_base = list(zip(*(day.bases for day in days), strict=True))
         worst = sorted(by_base, key=lambda rows: -max(row.nfmc.value for row in rows))
         curves = Curves(
-            self.model.title or "Dyna-METRIC",
+            "Aircraft short of parts at each base",
             "Day",
             "Expected NFMC aircraft, with 95% bands",
             [self._curve(rows) for rows in worst[:_MOST_CURVES]],

@@ -11,7 +11,7 @@ from ..cards.listing import Listing
 from ..deck import Deck
 from ..pages.charts import Curves, Series
 from ..report import Figure, Record, Report, Table
-from ..wording import counted, dollars, estimate
+from ..wording import counted, dollars, percent
 from .labels import LABELS
 from .restock import restocked
 
@@ -77,10 +77,10 @@ class SparesReport(Report):
         }
 
     def conclusion(self) -> str:
-        spares, percent = self.spares, self._worst_day().nfmc_fraction.scaled(100)
+        spares, short = self.spares, self._worst_day().nfmc_fraction
         bought = f"{counted(int(spares.added.sum()), 'more spare')} for {dollars(spares.cost)}"
         return (
-            f"With {bought if spares.added.any() else 'no more spares'}, {estimate(percent)}% "
+            f"With {bought if spares.added.any() else 'no more spares'}, {percent(short)} "
             "of the aircraft are short of parts on the worst day."
         )
 
@@ -159,7 +159,7 @@ class SparesReport(Report):
         return notes
 
     def charts(self) -> Sequence[Curves]:
-        spares, model = self.spares, self.spares.after.model
+        spares = self.spares
         chosen = [point for point in spares.curve if point.cost == spares.cost]
         by_cost = [_by_cost("Lists found", spares.curve), _by_cost("This list", chosen, "points")]
         by_day = [
@@ -177,7 +177,7 @@ class SparesReport(Report):
                 by_cost,
             ),
             Curves(
-                model.title or "Dyna-METRIC",
+                "Day by day, before and after",
                 "Day",
                 "Expected NFMC fraction, with 95% bands",
                 by_day,

@@ -73,7 +73,9 @@ class Block:
 
     @property
     def largest_share(self) -> float:
-        return max((member.largest_share for member in self.members), default=self.share)
+        """Of any one part."""
+        own = 0.0 if self.of else self.share
+        return max((member.largest_share for member in self.members), default=own)
 
 
 @dataclass(frozen=True)

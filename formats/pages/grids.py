@@ -91,10 +91,11 @@ def _column_text(name: str, label: str, cells: Sequence[object]) -> list[str]:
     if not numbers or label.endswith("(dollars)") or not _are_alike(numbers):
         return [_text(cell, label) for cell in cells]
     decimals = _decimals(numbers)
+    is_exact = not any(isinstance(cell, Estimate) and cell.standard_error for cell in numbers)
 
     def aligned(cell: object) -> str:
-        if isinstance(cell, float):
-            return f"{cell:z,.{decimals}f}"
+        if isinstance(cell, float) or (is_exact and isinstance(cell, Estimate)):
+            return f"{_size(cell):z,.{decimals}f}"
         if not isinstance(cell, Estimate) or not math.isfinite(cell.half_width):
             return _text(cell, label)
         return f"{cell.value:z,.{decimals}f} ± {cell.half_width:,.{decimals}f}"
@@ -115,7 +116,7 @@ def _decimals(numbers: Sequence[Estimate | float]) -> int:
         return min(max(1 - math.floor(math.log10(max(margins))), 0), _MOST_DIGITS)
     sizes = [_size(cell) for cell in numbers]
     largest = max(map(abs, sizes)) or 1.0
-    most = min(max(3 - math.floor(math.log10(largest)), 1), _MOST_DIGITS)
+    most = min(max(4 - math.ceil(math.log10(largest)), 1), _MOST_DIGITS)
     enough = (d for d in range(most) if all(abs(round(size, d) - size) < 1e-12 for size in sizes))
     return next(enough, most)
 

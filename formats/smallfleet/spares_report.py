@@ -23,8 +23,8 @@ class SparesReport(Report):
     result: SparesResult
 
     labels: ClassVar = findings.LABELS | {
-        "cost": "Cost ($)",
-        "unit_cost": "Price ($)",
+        "cost": "Cost (dollars)",
+        "unit_cost": "Price (dollars)",
         "present": "In the file",
         "units_down": "Mean units that it keeps down",
     }
@@ -97,7 +97,7 @@ class SparesReport(Report):
             Series("In the file", [present.cost], [present.availability], style="points"),
         ]
         measure = findings.measure(self.result.availability.fleet)
-        return [Curves("Availability against cost", "Cost of spares ($)", measure, series)]
+        return [Curves("Availability against cost", "Cost of spares (dollars)", measure, series)]
 
     def notes(self) -> Sequence[str]:
         notes = list(findings.method_notes(self.model, self.result.availability))

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 
+from ...engines.comparisons.sparing_policies import Comparison, Entry
 from ...engines.estimates import Estimate
-from ...engines.studies.sparing_policies import Comparison, Entry
 from ...engines.tiger.model import Model
 from ...engines.tiger.stock.rules import HALF_CENT
 from ..cards.fortran import fmt_f, fmt_i
 from ..cards.listing import Listing
 from ..pages.charts import Curves, Series
 from ..report import Figure, Record, Report, Table
-from ..wording import dollars, estimate
+from ..wording import dollars, percent
 from .faults import RIMAIR_FAULT, no_demand_note, search_notes
 from .labels import LABELS
 
@@ -83,13 +83,16 @@ class ComparisonReport(Report):
         ]
 
     def conclusion(self) -> str:
-        budget = self.comparison.entries[-1].budget
-        lists = ", ".join(
-            f"{estimate(entry.avmup)} with the {_policy_name(entry.policy)} list"
-            for entry in self.comparison.entries
-            if entry.budget == budget
+        *_, best = self.comparison.entries
+        rules = ", ".join(
+            f"{_policy_name(entry.policy)} {percent(entry.avmup)}"
+            for entry in self.comparison.entries[:-1]
+            if entry.budget == best.budget
         )
-        return f"For {dollars(budget)}, availability when needed is {lists}."
+        return (
+            f"For {dollars(best.budget)}, the optimized list keeps the system up "
+            f"{percent(best.avmup)} of the time that it is needed.\nThe rules' lists give: {rules}."
+        )
 
     def figures(self) -> Sequence[Figure]:
         best = self.comparison.entries[-1]

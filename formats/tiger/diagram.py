@@ -16,18 +16,20 @@ _MOST_IN_SERIES, _MOST_STACKED = 40, 6
 
 def block_diagrams(model: Model, shares: Mapping[int, float], names: Names) -> list[BlockDiagram]:
     """One for each different system among the phase types in which parts fail."""
-    drawn: dict[object, list[int]] = defaultdict(list)
+    systems: list[Block] = []
+    phases: dict[int, list[str]] = defaultdict(list)
     for number, phase in enumerate(model.phase_types, 1):
         if phase.failures:
-            drawn[phase.system.group, phase.groups, phase.rules].append(number)
-    diagrams = []
-    for numbers in drawn.values():
-        phase = model.phase_types[numbers[0] - 1]
-        phases = (names.get(("phase", number), f"phase type {number}") for number in numbers)
-        when = f" in {', '.join(phases)}" * (len(drawn) > 1)
-        system = _Drawing(model, phase, shares, names).block(phase.system.group, _MOST_BOXES, 0)
-        diagrams.append(BlockDiagram(f"What keeps the system down{when}", system))
-    return diagrams
+            system = _Drawing(model, phase, shares, names).block(phase.system.group, _MOST_BOXES, 0)
+            systems += [system] * (system not in systems)
+            phases[systems.index(system)].append(
+                names.get(("phase", number), f"phase type {number}")
+            )
+    title = "What keeps the system down"
+    return [
+        BlockDiagram(title + f": {', '.join(phases[place])}" * (len(systems) > 1), system)
+        for place, system in enumerate(systems)
+    ]
 
 
 class _Drawing:
@@ -71,7 +73,7 @@ class _Drawing:
         )
         budgets = self._budgets(kept, boxes - bool(rest))
         blocks = [self.block(m, budgets[m], level + 1) for m in members if m in budgets]
-        blocks += [self._one_box(rest, f"{len(rest):,} others")] if rest else []
+        blocks += [self._one_box(rest, "The others")] if rest else []
         required = len(members) if in_series else group.required
         name = self._names.get(number, "")
         return Block(name, self._weights[number], blocks, required, len(members))
@@ -107,7 +109,7 @@ class _Drawing:
         types = {self._type_name(part) for part in parts}
         name = name or (types.pop() if len(types) == 1 else f"Group {members[0]}")
         share = sum(self._shares[part] for part in parts)
-        return Block(name, share, remark=counted(len(parts), "part"))
+        return Block(name, share, of=len(parts), remark=counted(len(parts), "part"))
 
     def _type_name(self, part: int) -> str:
         kind = self._model.parts[part]

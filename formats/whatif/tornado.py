@@ -105,8 +105,9 @@ class SensitivityReport(Report):
         """`low` and `high` are plain numbers; it is their difference whose error matters."""
         rows = [e._asdict() | {"low": e.low.value, "high": e.high.value} for e in self.effects]
         shown = [
-            {"input": each.title, "moved": self._move(each)}
+            {"input": each.title}
             | {name: row[name] for name in ("low", "high", "swing", "within_noise")}
+            | {"moved": self._move(each)}
             for each, row in zip(self.effects, rows, strict=True)
         ]
         return {"inputs": Table("Each input, the most influential first", rows, shown=shown)}

@@ -57,7 +57,7 @@ def test_every_table_is_a_frame_with_one_value_to_a_cell(program, verb):
         if len(frame):
             text = io.StringIO(result.text("csv", table=name))
             assert list(pd.read_csv(text).columns) == list(frame.columns)
-    assert repr(result).startswith(f"{program} {verb}: ")
+    assert f" {verb}: " in repr(result).splitlines()[0]
     assert "<table>" in result._repr_html_()
 
 
