@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import compress
 
 from ...engines.acim.model import DAYS_A_YEAR, Controls, Item, Model
@@ -93,6 +94,7 @@ def _print_levels(listing: Listing, model: Model, result: Result) -> None:
             listing.line(label + _level_figures(row))
 
 
+@lru_cache(maxsize=1)  # most rows of a site that repairs nothing are alike: all zeros
 def _level_figures(row: tuple[float, float, float, int, int]) -> str:
     """One plain format is several times faster, and is Fortran's unless a figure overflows."""
     if len(text := _LEVEL_FORMAT % row) == _LEVEL_WIDTH:

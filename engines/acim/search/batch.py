@@ -129,13 +129,17 @@ class BatchBuyer:
         network = self._network
         items, places = np.divmod(points, self._site_count)
         depths, falls = self._depths[places], Count.without_excess(np.zeros(points.size))
+        is_open = self._backorders.mean[points] > 0
         for depth in range(len(network.echelons)):
-            rows = np.flatnonzero(depths == depth)
-            here, heads = points[rows], is_head[rows]
-            at_source = np.where(heads, rows, rows - places[rows] + network.sources[places[rows]])
-            from_source = falls.select(at_source).share(network.supply_shares.ravel()[here])
-            pipeline = self._pipelines.select(here).less(drops.select(rows).plus(from_source))
-            of_demand, added = network.variance_ratios[items[rows]], heads & adds_stock
+            rows = np.flatnonzero(is_open & (depths == depth))
+            drop = drops.select(rows)
+            if depth:
+                to_source = network.sources[places[rows]] - places[rows]
+                at_source = falls.select(np.where(is_head[rows], rows, rows + to_source))
+                drop = drop.plus(at_source.share(network.supply_shares.ravel()[points[rows]]))
+            here, added = points[rows], is_head[rows] & adds_stock
+            pipeline = self._pipelines.select(here).less(drop)
+            of_demand = network.variance_ratios[items[rows]]
             ratio = pipeline.variance_ratio(of_demand)
             shortfall = Shortfall.of(self._stock[here] + added, pipeline.mean, ratio)
             backorders = backorders_of(network, shortfall, of_demand)

@@ -19,8 +19,8 @@ from .batch import BatchBuyer
 from .purchases import Buyer, Purchases, joined
 from .single import LARGE_ASSEMBLY, SingleBuyer
 
-BUSIEST_FAMILIES = 20  # are bought for one step at a time, so that no batch waits on them
-_WIDEST_ROUND = 0.5  # the fall in the logarithm of worth
+BUSIEST_FAMILIES = 8  # are bought for one step at a time, so that no batch waits on them
+_WIDEST_ROUND = 0.7  # the fall in the logarithm of worth
 _NARROWEST_ROUND = 1e-3
 _TICKS_A_DOLLAR = 10**COST_DECIMALS  # whole ticks add up exactly
 
