@@ -14,7 +14,7 @@ from ..arrays import Floats, Integers
 
 NEARLY_POISSON = 1 + 1e-7  # a variance ratio below which the negative binomial loses digits
 _LEAST_MEAN = 1e-100
-_LOW_STOCK, _SMALL_SHORTAGE = 12, 1e-7
+_LOW_STOCK, _SMALL_SHORTAGE = 40, 1e-11
 _LARGE_SHAPE = 1000
 _STEPS_BY_RECURRENCE = 32
 _LEAST_CHANCE = 1e-290  # near underflow, far below the mean of a long pipeline

@@ -113,7 +113,7 @@ class Traffic:
 
         total = flows.rates[flows.assemblies < 0].sum() * DAYS_A_YEAR / model.equipment.quantity
         factor = model.equipment.replacement_factor or total
-        if max(factor / total, total / factor) > EQUIPMENT_RATES_FACTOR + RATES_TOLERANCE:
+        if max(factor, total) > (EQUIPMENT_RATES_FACTOR + RATES_TOLERANCE) * min(factor, total):
             message = (
                 f"the rates of the items of indenture 2 add up to {total:.4g}, not {factor:g}; "
                 "each failure of the equipment is taken to wait as long as a demand for one of them"

@@ -95,3 +95,9 @@ def test_thirty_cards_make_one_warning():
 def test_an_equipment_that_fails_far_more_often_than_its_items():
     (remark,) = parse("acim", deck(head=equipment(replacement_factor=365))).remarks
     assert "add up to 36.5, not 365" in remark.message
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_assembly_that_never_fails_though_its_parts_do():
+    text = deck([SHOP], [item("BOX", "OG", replacement_factor=None), card(5)])
+    assert any("add up to 5, not 0" in warning.message for warning in warnings(text))
