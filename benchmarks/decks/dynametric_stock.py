@@ -2,7 +2,7 @@
 
 import random
 
-from .dynametric import ample, build, levels, lru, resource, route, shop
+from .dynametric import build, levels, lru, resource, route, shop
 
 LRUS_A_RESOURCE = 25
 
@@ -22,7 +22,7 @@ def priced_fleet(lrus, constrained=False):
         work = hours_a_day * sum(
             each["offshore_rate"] * each["depot_repair_days"] for each in parts
         )
-        servers = [shop("DPT", 0, max(round(work / 0.9), 1))] if constrained else ample("DPT")
+        servers = [shop("DPT", 0, max(round(work / 0.9), 1))] if constrained else [shop("DPT", 5)]
         return resource(f"R{number}", parts, tbed=servers)
 
     return build(

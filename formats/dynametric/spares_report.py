@@ -168,7 +168,8 @@ class SparesReport(Report):
         ]
         if spares.goal is not None:
             for series in (by_cost, by_day):
-                series.append(Series("Goal", series[0].x, [spares.goal] * len(series[0].x)))
+                ends = series[0].x[0], series[0].x[-1]
+                series.append(Series("Goal", ends, [spares.goal] * 2))
         return [
             Curves(
                 "Cost against NFMC aircraft",

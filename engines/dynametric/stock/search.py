@@ -122,6 +122,8 @@ class Search:
         sampler, has_policies = self._sampler, bool(self._appraiser.resources)
         self._refine(self._rough_trials, bold=True)
         for number in range(_ROUNDS_WITH_WORTH if has_policies else _ROUGH_ROUNDS):
+            if not (self._proposal.added.any() or self._forecast.sample.added.any()):
+                break  # the deck's own stock will do, or the budget buys nothing
             if has_policies and self._proposal.price:
                 events = min(_TRIALS_FOR_WORTH, self.trials) * sampler.events.sum()
                 events = max(events, _EVENTS_FOR_WORTH)
