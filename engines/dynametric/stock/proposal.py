@@ -19,8 +19,7 @@ from .lists import NEGLIGIBLE, Target
 
 _LEAST_WEIGHT = 1e-6  # so that a base whose whole fleet is grounded is still worth stocking
 _LEAST_DAY_WEIGHT = 1e-3
-_PASSES = 3
-_MOST_CUTS = 2000  # told apart along a ranking
+_MOST_CUTS = 1000  # told apart along a ranking
 _STRIDES = (2, 3, 4, 6, 9)  # of a third of a standard deviation, or of one unit if that is more
 
 
@@ -110,13 +109,14 @@ def propose(
     weights: Weights,
     *,
     bold: bool,
+    passes: int = 3,
 ) -> Proposal:
     """Each pass starts from the list and the weights of the one before.
 
     Unless it is `bold`, stock above the bases stays near the sample's, where the forecast holds.
     """
     sampler = forecast.sampler
-    for _ in range(_PASSES):
+    for _ in range(passes):
         above = _choices_above(forecast, near if bold else forecast.sample.added, bold)
         ranking = Ranking(_best_splits(forecast, near, above, weights), costs)
         added, price = ranking.cut(forecast, target)

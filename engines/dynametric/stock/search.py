@@ -26,16 +26,17 @@ MAX_ROUNDS = 40
 PRECISION = 0.005  # what a standard error of the NFMC fraction may be worth, as a share of the cost
 
 _MARGIN = 2.0  # standard errors below a goal, so that a list chosen on one sample holds on the next
+_CUSHION = 0.003  # a share of the cost
 
 _EVENTS_A_SAMPLE = 25_000_000  # about three seconds
 _TRIALS_AN_LRU = 100  # that keep chance out of the choice among LRUs
 _ROUGH_SHARE = 4  # a rough sample is this many times smaller than a full one
 _EVENTS_FOR_WORTH, _TRIALS_FOR_WORTH = 16_000_000, 600  # a round has whichever is more work
 
-_ROUGH_ROUNDS, _ROUNDS_WITH_WORTH = 2, 6
+_ROUGH_ROUNDS, _ROUNDS_WITH_WORTH = 2, 6  # and half as many with many LRUs
 _FINE_ROUNDS, _FINE_EVENTS = 10, 4 * _EVENTS_A_SAMPLE
 _LEAST_GAIN = 0.002  # in cost or NFMC, for which another list is worth simulating
-_LARGE_GAIN = 0.02  # the same, once `_FINE_EVENTS` are spent
+_LARGE_GAIN = 0.02  # the same, with many LRUs or once `_FINE_EVENTS` are spent
 _MOST_CLOSE_CALLS, _LEAST_SAVING = 2, 0.01
 
 
@@ -52,6 +53,7 @@ class Search:
     ) -> None:
         self._sampler, self._costs, self._target = sampler, costs, target
         self._fewest_trials, self._precision = fewest_trials, precision
+        self._is_large = len(costs) > exchange.MOST_LRUS
         self._appraiser = Appraiser(sampler, costs)
         self._tried: dict[bytes, Tried] = {}
         self._bias: Floats = np.zeros(len(sampler.aircraft))
@@ -72,7 +74,7 @@ class Search:
 
     def best(self) -> Tried:
         """The best list that was simulated, once no other is forecast to be much better."""
-        optimism = np.zeros_like(self._bias)  # of the forecast, until it leads to a list that does
+        optimism = self._cushion()  # of the forecast, until it leads to a list that will do
         while True:
             target = self._with_margin()
             best = min(self._tried.values(), key=partial(self._rank, target))
@@ -112,16 +114,19 @@ class Search:
 
     def lists_for(self, budgets: list[float]) -> list[Integers]:
         """What the forecast proposes for some budgets, each of which is near the one before."""
-        lists, proposal = [], self._proposal
-        for budget in budgets:
-            proposal = self._propose(Target(budget=budget), proposal, bold=True)
-            lists.append(proposal.added)
+        lists, added, weights = [], self._proposal.added, self._proposal.weights
+        for target in (Target(budget=budget) for budget in budgets):
+            added, _, _, weights = propose(
+                self._forecast, self._costs, target, added, weights, bold=True, passes=2
+            )
+            lists.append(added)
         return lists
 
     def _come_near(self) -> None:
         sampler, has_policies = self._sampler, bool(self._appraiser.resources)
         self._refine(self._rough_trials, bold=True)
-        for number in range(_ROUNDS_WITH_WORTH if has_policies else _ROUGH_ROUNDS):
+        rounds = _ROUNDS_WITH_WORTH if has_policies else _ROUGH_ROUNDS
+        for number in range(rounds // 2 if self._is_large else rounds):
             if not (self._proposal.added.any() or self._forecast.sample.added.any()):
                 break  # the deck's own stock will do, or the budget buys nothing
             if has_policies and self._proposal.price:
@@ -129,11 +134,10 @@ class Search:
                 events = max(events, _EVENTS_FOR_WORTH)
                 self._appraiser.appraise(self._proposal, events, self._rough_trials)
             self._refine(self._rough_trials, bold=number < 2)
-        is_large = len(self._costs) > exchange.MOST_LRUS
-        sample, events = self._forecast.sample, 0 if is_large else _EVENTS_A_SAMPLE
+        sample, events = self._forecast.sample, 0 if self._is_large else _EVENTS_A_SAMPLE
         self._trials_a_choice = exchange.trials_for(sampler, sample, events)
         # Where its choices cannot be simulated, to rank afresh would chase the luck of a sample.
-        self._keeps_ranking = is_large or (has_policies and not self._trials_a_choice)
+        self._keeps_ranking = self._is_large or (has_policies and not self._trials_a_choice)
         if self._keeps_ranking:
             self._refine(self.trials if has_policies else 2 * self.trials, bold=False)
         self._judge(self._proposal.added)
@@ -163,7 +167,7 @@ class Search:
 
     def _gains(self, target: Target, found: Tried, best: Tried) -> bool:
         events = (self._sampler.trials_flown - self._rough_flown) * self._sampler.events.sum()
-        least = _LEAST_GAIN if events < _FINE_EVENTS else _LARGE_GAIN
+        least = _LEAST_GAIN if events < _FINE_EVENTS and not self._is_large else _LARGE_GAIN
         excess, figure, _ = self._rank(target, found)
         return bool(excess == 0 and figure < (1 - least) * self._rank(target, best)[1])
 
@@ -187,15 +191,26 @@ class Search:
         aim = self._target.aim
         if aim is None:
             return self._target
-        margin = _MARGIN * self._forecast.sample.spread / math.sqrt(self.trials)
-        return Target((aim - margin - self._bias - more).clip(aim / 100))
+        margin = _MARGIN * self._standard_errors() + self._cushion() + self._bias + more
+        return Target((aim - margin).clip(aim / 100))
+
+    def _standard_errors(self) -> Floats:
+        return self._forecast.sample.spread / math.sqrt(self.trials)
+
+    def _cushion(self) -> Floats:
+        """With many LRUs a near miss costs a long simulation, and a little more stock is cheap."""
+        cost_of_an_error = self._cost_of_spread() / math.sqrt(self.trials)
+        errors = _CUSHION / max(cost_of_an_error, _CUSHION / 1.5) if self._is_large else 0.0
+        return errors * self._standard_errors()
+
+    def _cost_of_spread(self) -> float:
+        """What a standard deviation of the NFMC fraction is worth, as a share of the cost."""
+        proposal = self._proposal
+        dollars = proposal.price * proposal.weights.days @ self._forecast.sample.spread
+        return float(dollars / max(cost_of(proposal.added, self._costs), self._costs.mean()))
 
     def _trials_needed(self) -> int:
-        """So many that a standard error of the NFMC fraction is worth little of the list's cost."""
-        proposal = self._proposal
-        dollars_a_trial = proposal.price * proposal.weights.days @ self._forecast.sample.spread
-        cost = max(cost_of(proposal.added, self._costs), self._costs.mean())
-        precise = float(dollars_a_trial / (self._precision * cost)) ** 2
+        precise = (self._cost_of_spread() / self._precision) ** 2
         return self._affordable(max(precise, _TRIALS_AN_LRU * len(self._costs), 2000))
 
     def _affordable(self, trials: float, events: float = _EVENTS_A_SAMPLE) -> int:
