@@ -102,4 +102,5 @@ class Result:
     # By site, with None where no equipment operates:
     ceilings: tuple[float | None, ...]  # the availability with unlimited stock
     checks: tuple[float | None, ...]  # that of the list under the next better forecast
+    forecasts: tuple[float | None, ...]  # its own forecast, before a check could overrule that
     optimum: Optimum | None = None

@@ -5,9 +5,9 @@ import numpy as np
 from ..arrays import Floats, Integers
 from ..errors import enforce_limit
 from ..monitor import SILENT, Monitor
-from ..stock.distributions import whole_backorders
 from ..stock.forecast import Forecast, forecast, forecast_by_rule
 from ..stock.shortfall import least_stock
+from .checking import checked_holes
 from .flows import Flows
 from .model import Model, Options
 from .optimal.curve import sampled, whole_curve
@@ -19,6 +19,8 @@ from .system import System
 MAX_PIPELINE = 100_000
 MAX_ALL_PIPELINES = 5_000_000
 
+_LEAST_RISE = 1e-6  # so that each further search must buy something
+
 
 def solve(model: Model, options: Options | None = None, monitor: Monitor = SILENT) -> Result:
     options = options or Options()
@@ -28,47 +30,57 @@ def solve(model: Model, options: Options | None = None, monitor: Monitor = SILEN
     budget, site_targets = options.targets(model)
     targets = np.array(site_targets, dtype=float)[system.users]
 
-    built = build_up(system, budget, targets, monitor)
-    stock, steps, ending, optimum = built.stock, tuple(built.steps), built.ending, None
-    if options.optimal:
-        stock, ending, pool, saving = optimize(system, budget, targets, built, monitor)
-        steps = whole_curve(system, pool)
+    aims = targets
+    while True:
+        built = build_up(system, budget, aims, monitor)
+        best = optimize(system, budget, aims, built, monitor) if options.optimal else None
+        stock, ending = (best.stock, best.ending) if best else (built.stock, built.ending)
+        found = forecast(system.network, stock)
+        holes = checked_holes(system, found, options)
+        short = (targets - system.availabilities(holes.reported)) * holes.are_overruled
+        if ending != "availability" or short.max() <= 0:
+            break
+        aims = _higher_aims(system, aims, system.availabilities(holes.forecast), short)
+
+    def allowance(of: Forecast) -> Allowance:
+        """Another list is checked only where the main one showed the need."""
+        checked = checked_holes(system, of, options) if holes.are_overruled else None
+        return system.allowance(of, checked.reported if checked else None)
+
+    steps, optimum = tuple(built.steps), None
+    if best:
+        steps = whole_curve(system, best.pool)
+        original = allowance(forecast(system.network, built.stock))
         curve = sampled(steps, system.totals(stock))
-        optimum = Optimum(curve, _allowance(system, built.stock), tuple(built.steps), saving)
-    found = forecast(system.network, stock)
+        optimum = Optimum(curve, original, tuple(built.steps), best.saving)
     return Result(
         options,
-        system.allowance(found),
-        _fixed_protection(system, options.protection),
+        system.allowance(found, holes.reported),
+        allowance(_fixed_protection(system, options.protection)),
         steps,
         ending,
         inherent_availability=float(system.availability(0 * targets)),
         ceilings=system.by_site(system.availabilities(system.fewest_holes)),
-        checks=system.by_site(system.availabilities(_checked_holes(system, found, options))),
+        checks=system.by_site(system.availabilities(holes.checked)),
+        forecasts=system.by_site(system.availabilities(holes.forecast)),
         optimum=optimum,
     )
 
 
-def _checked_holes(system: System, found: Forecast, options: Options) -> Floats:
-    """The default is checked by the corrected forecast, and that by whole distributions."""
-    if not options.corrected:
-        return System(system.flows, options.variance_ratio, corrected=True).holes_of(found.stock)
-    if options.variance_ratio == 1:
-        return system.holes(whole_backorders(system.network, found))
-    return system.holes(found.backorders.mean)
+def _higher_aims(system: System, aims: Floats, reached: Floats, short: Floats) -> Floats:
+    """Each user that the check finds short aims that much higher, but stays under its ceiling."""
+    halfway = (reached + system.availabilities(system.fewest_holes)) / 2
+    higher = np.minimum(reached + short, halfway) + _LEAST_RISE
+    return np.where(short > 0, higher, aims)
 
 
-def _allowance(system: System, stock: Integers) -> Allowance:
-    return system.allowance(forecast(system.network, stock))
-
-
-def _fixed_protection(system: System, protection: float) -> Allowance:
+def _fixed_protection(system: System, protection: float) -> Forecast:
     def rule(points: tuple[Integers, ...], mean: Floats, variance_ratio: Floats) -> Integers:
         risk = np.where(system.network.may_stock[points], 1 - protection, 1.0)
         found = least_stock(mean.ravel(), variance_ratio.ravel(), risk.ravel())
         return found.stock.reshape(mean.shape)
 
-    return system.allowance(forecast_by_rule(system.network, rule))
+    return forecast_by_rule(system.network, rule)
 
 
 def _enforce_limits(system: System) -> None:

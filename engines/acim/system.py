@@ -89,8 +89,9 @@ class System:
         achieved = float(self.response_time(holes)), float(self.availability(holes))
         return Step(None, None, 0, units, self.cost(stock), *achieved)
 
-    def allowance(self, found: Forecast) -> Allowance:
-        holes, flows = self.holes(found.backorders.mean), self.flows
+    def allowance(self, found: Forecast, holes: Floats | None = None) -> Allowance:
+        """`holes` stand in for the forecast's own."""
+        holes, flows = self.holes(found.backorders.mean) if holes is None else holes, self.flows
         stock = found.stock * self.set_sizes[:, None]
         tables = stock, flows.demands, flows.repairs, found.pipelines.mean, found.backorders.mean
         return Allowance(

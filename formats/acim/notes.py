@@ -45,11 +45,9 @@ def _why_exhausted(model: Model, result: Result, targets: list[float]) -> str:
 
 def _on_the_forecast(model: Model, result: Result) -> Iterator[str]:
     gaps = [
-        (found.availability - check, f"{site.name} {check:.3f}, not {found.availability:.3f}")
-        for site, found, check in zip(
-            model.sites, result.optimized.sites, result.checks, strict=True
-        )
-        if found.availability is not None and check is not None
+        (forecast - check, f"{site.name} {check:.3f}, not {forecast:.3f}")
+        for site, forecast, check in zip(model.sites, result.forecasts, result.checks, strict=True)
+        if forecast is not None and check is not None
     ]
     higher = [text for gap, text in sorted(gaps, reverse=True) if gap >= MATERIAL]
     lower = [text for gap, text in sorted(gaps) if gap <= -MATERIAL]
@@ -59,7 +57,8 @@ def _on_the_forecast(model: Model, result: Result) -> Iterator[str]:
     if result.options.corrected:
         yield (
             f"VARI-METRIC's forecast is too {direction} here: whole distributions in place of "
-            f"means and variances give this list the availability {figures}"
+            f"means and variances give this list the availability {figures}. The summary is held "
+            "to those; the curve and the items' figures are VARI-METRIC's"
         )
     else:
         yield (

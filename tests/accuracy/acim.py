@@ -35,4 +35,4 @@ def rows():
         default = [errors(text, corrected=False)[0] for text in decks]
         corrected, checked = zip(*(errors(text, corrected=True) for text in decks), strict=True)
         yield Row(f"A site's availability, {kind}", "Event simulation", default, corrected)
-    yield Row("The last, by whole distributions", "Event simulation", corrected=checked)
+    yield Row("The last, by its check alone", "Event simulation", corrected=checked)

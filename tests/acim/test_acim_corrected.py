@@ -38,7 +38,7 @@ def test_one_site_and_one_indenture_need_no_correction():
     assert default.notes() == corrected.notes() == []
 
 
-def test_corrected_says_when_two_moments_are_not_enough():
+def test_corrected_stays_right_where_two_moments_are_not_enough():
     """The hub holds much of the stock against a depot that is often far behind."""
     rows = ["item,site,stock", "PUMP,DEPOT,58", "PUMP,HUB,12", "PUMP,SHIP,1"]
     sites = [depot(), site("HUB", level=2, lead_time=2), site(level=3, locations=3, lead_time=5)]
@@ -46,8 +46,25 @@ def test_corrected_says_when_two_moments_are_not_enough():
     result, truth = simulated(text, 1_000_000, corrected=True)
     mean, error = truth[2]
     assert result.checks[2] == approx(mean, abs=3 * error)
-    assert abs(result.optimized.sites[2].availability - mean) > 0.005
+    assert abs(result.forecasts[2] - mean) > 0.005
+    assert result.optimized.sites[2].availability == approx(mean, abs=0.003 + 3 * error)
     assert "whole distributions" in report(text, corrected=True).notes()[0]
+
+
+@pytest.mark.parametrize("optimal", [False, True])
+def test_the_search_aims_higher_where_two_moments_flatter_a_list(optimal):
+    overruled = 0
+    for seed in range(4):
+        text = random_deck(seed, "hub", 8, 3, 40, most_parts=2)
+        result = report(text, goal=0.9, corrected=True, optimal=optimal).result
+        assert result.ending == "availability"
+        for found, own, check in zip(
+            result.optimized.sites, result.forecasts, result.checks, strict=True
+        ):
+            if check is not None:
+                assert 0.9 <= found.availability <= check + 0.003 + 1e-12
+                overruled += own > check + 0.005
+    assert overruled
 
 
 @pytest.mark.parametrize("corrected", [False, True])
