@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 import click
 from click.shell_completion import CompletionItem
 
+from .. import __version__
 from ..engines.errors import ModelError
 from ..formats.cards.problems import DeckError
 
@@ -23,7 +24,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 Callback = Callable[..., Any]
 
-_version = click.version_option(package_name="sparedeck", message="sparedeck %(version)s")
+_version = click.version_option(__version__, message="sparedeck %(version)s")
 
 
 class Tool(click.Group):

@@ -19,7 +19,7 @@ MAY_IMPORT = {
     "engines": {"engines"},
     "formats": {"formats", "engines"},
     "workbench": {"workbench", "formats", "engines", "decks", "__version__"},
-    "cli": {"cli", "workbench", "formats", "engines", "decks"},
+    "cli": {"cli", "workbench", "formats", "engines", "decks", "__version__"},
     "api": {"tools", "workbench", "formats", "engines"},
 }
 FILES = [path.relative_to(ROOT) for layer in MAY_IMPORT for path in (ROOT / layer).rglob("*.py")]

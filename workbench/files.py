@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ..formats.cards.encodings import MAX_FILE_BYTES
 from ..formats.cards.problems import file_error
-from ..formats.cards.source import Reading, Source, load_source
 
 STANDARD_STREAM = Path("-")
 PARTIAL_SUFFIX = ".partial"
@@ -32,10 +31,6 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         reason = "this is a folder, not a file" if os.path.isdir(path) else error.strerror  # noqa: PTH112
         raise file_error(name_of(path), reason or "cannot be read") from None
-
-
-def read_source(path: Path, reading: Reading) -> Source:
-    return load_source(read_bytes(path), name_of(path), reading)
 
 
 def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
