@@ -85,7 +85,10 @@ class Deck:
 
     def write(self, path: PathLike) -> None:
         """The cards; or a study, if the name ends in .xlsx."""
-        write_files({Path(path): deck_file(self._deck, Path(path))[0]})
+        data, notes = deck_file(self._deck, Path(path))
+        write_files({Path(path): data})
+        for note in notes:
+            warnings.warn(f"{path}: {note}", DeckWarning, stacklevel=2)
 
     def write_tables(self, path: PathLike, *, force: bool = False) -> None:
         """As a study: a workbook if the name ends in .xlsx, and else a folder of CSV files."""
@@ -128,10 +131,8 @@ class Deck:
 
     def _perform(self, verb: str, options: dict[str, Any]) -> Result:
         deck = self._deck
-        write_deck, pipeline_file = (
-            options.pop("write_deck", None),
-            options.pop("pipeline_file", None),
-        )
+        write_deck = options.pop("write_deck", None)
+        pipeline_file = options.pop("pipeline_file", None)
         if item_data := options.pop("item_data", None):
             deck = _joined(DeckFile.of(deck), None, item_data)
         answer = perform(deck, verb, {"pipelines": True if pipeline_file else None, **options})
@@ -139,9 +140,8 @@ class Deck:
         if write_deck:
             result.deck.write(write_deck)
         if pipeline_file:
-            write_files(
-                {Path(pipeline_file): "".join(answer.report.attachments().values()).encode()}
-            )
+            (pipelines,) = answer.report.attachments().values()
+            write_files({Path(pipeline_file): pipelines.encode()})
         return result
 
 

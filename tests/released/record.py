@@ -1,6 +1,6 @@
 """Records what a release offers and stores, for test_promises.py. Run it with that release.
 
-Usage: python tests/released/record.py FOLDER, from the root of that release's checkout.
+Usage: python tests/released/record.py FOLDER, from the root of a checkout.
 """
 
 import inspect
@@ -18,7 +18,7 @@ COMMANDS = [
     "tiger optimize decks/tiger/validation-series.dat --budget 3000 --missions 20",
     "tiger compare decks/tiger/validation-series.dat --budget 3000 --missions 20",
     "dyna-metric run decks/dyna-metric/case1.dat --trials 3 --problem-parts",
-    "dyna-metric spares decks/dyna-metric/case2.dat --goal-nfmc 0.04 --trials 50",
+    "dyna-metric spares tests/released/one-base.dat --goal-nfmc 0.05 --trials 50",
     "dyna-metric preprocess decks/preprocessor/f16-shop.dat",
     "acim run decks/acim/radar.dat",
     "amc-float run decks/amc-float/b1.dat",

@@ -9,13 +9,14 @@ from . import DECKS, SAMPLES
 FLEET = {"fleet": 3, "hours": 7.2}
 STUDIES = DECKS / "studies"
 SMALL_SYSTEM = DECKS / "tiger" / "validation-series.dat"
+ONE_BASE = DECKS.parent / "tests" / "released" / "one-base.dat"
 EVERY_VERB = {
     ("tiger", "run"): (SAMPLES["tiger"], {"missions": 30}),
     ("tiger", "spares"): (SAMPLES["tiger"], {"policy": "aso"}),
     ("tiger", "optimize"): (SMALL_SYSTEM, {"budget": 3000, "missions": 30}),
     ("tiger", "compare"): (SMALL_SYSTEM, {"budget": 3000, "missions": 30}),
     ("dyna-metric", "run"): (SAMPLES["dyna-metric"], {"trials": 5, "problem_parts": True}),
-    ("dyna-metric", "spares"): (STUDIES / "dyna-metric", {"budget": 60_000, "trials": 50}),
+    ("dyna-metric", "spares"): (ONE_BASE, {"budget": 100_000, "trials": 500}),
     ("preprocessor", "preprocess"): (SAMPLES["preprocessor"], {}),
     ("acim", "run"): (DECKS / "acim" / "radar.dat", {}),
     ("amc-float", "run"): (SAMPLES["amc-float"], {}),

@@ -9,7 +9,7 @@ import pytest
 import sparedeck
 
 from support import SAMPLES, invoke
-from support.verbs import EVERY_VERB, SMALL_SYSTEM, as_flags, result_of
+from support.verbs import EVERY_VERB, SMALL_SYSTEM, STUDIES, as_flags, result_of
 
 SERIES, CASE1, FLOAT = SAMPLES["tiger"], SAMPLES["dyna-metric"], SAMPLES["amc-float"]
 
@@ -75,3 +75,12 @@ def test_from_python_with_a_page_and_stocked_decks(tmp_path):
     assert "2 of 2 runs succeeded" in (tmp_path / "summary.html").read_text(encoding="utf-8")
     stocked = sparedeck.read(tmp_path / "validation-series-1.1.stocked.dat")
     assert stocked.values("supply[1].order_ship_hours") == [240]
+
+
+def test_a_study_in_memory_is_varied_in_its_own_terms_and_stays_a_study(tmp_path):
+    study = sparedeck.read(STUDIES / "small-fleet")
+    options = {"vary": {"parts.MTBF": ["*1", "*2"]}, "verb": "spares", "goal": 0.99, "jobs": 1}
+    costs = sparedeck.batch(study, tmp_path, write_decks=True, **options).frame().cost
+    assert costs[0] > costs[1]
+    assert sparedeck.read(tmp_path / "small-fleet-x2.stocked.xlsx").run().figures["availability"] >= 0.99
+    assert sparedeck.batch(study, tmp_path, write_decks=True, resume=True, **options).data()["kept"] == 2

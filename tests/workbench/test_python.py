@@ -169,3 +169,14 @@ def test_python_m_runs_every_command():
     assert output("--version") == f"sparedeck {sparedeck.__version__}\n"
     assert version("sparedeck") == sparedeck.__version__
     assert json.loads(output("amc-float", "run", FLOAT, "--format", "json"))["method"] == 1
+
+
+def test_a_study_written_as_cards_says_which_flags_they_need(tmp_path):
+    with pytest.warns(sparedeck.DeckWarning, match="give --corrected --repair-at-once"):
+        sparedeck.read(DECKS / "studies" / "tiger").write(tmp_path / "plant.dat")
+
+
+def test_a_run_writes_its_pipeline_file(tmp_path):
+    sparedeck.read(CASE1).run(trials=2, pipeline_file=tmp_path / "a")
+    invoke("dyna-metric", CASE1, "--trials", 2, "--pipeline-file", tmp_path / "b")
+    assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()

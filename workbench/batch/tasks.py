@@ -3,18 +3,17 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from ...engines.errors import ModelError
 from ...engines.monitor import Monitor
 from ...formats.cards.problems import DeckError
 from ...formats.changes import changed
 from ...formats.report import Record, plain
-from ..answer import SUFFIXES, Format
+from ..answer import SUFFIXES, Format, deck_file
 from ..opening import DeckFile
 from ..options import Given
 from ..programs import perform, verb_of
-
-STOCKED_SUFFIX = ".stocked.dat"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,7 +60,9 @@ def carry_out(task: Task, monitor: Monitor) -> Outcome:
         files = {SUFFIXES[order.format]: report}
         files |= {suffix: text.encode() for suffix, text in answer.report.attachments().items()}
         if order.write_decks:
-            files[STOCKED_SUFFIX] = answer.new_deck().source.to_bytes()
+            # Cards would lose a study's names and settings.
+            suffix = ".stocked.xlsx" if deck.study else ".stocked.dat"
+            files[suffix], _ = deck_file(answer.new_deck(), Path(f"deck{suffix}"))
     except DeckError as error:
         return Outcome(error=str(error))
     except ModelError as error:
