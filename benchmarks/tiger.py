@@ -73,26 +73,30 @@ def plain_simpy(missions):
 
 
 def against_others():
-    """The same parts and hours as one phase and as four a day. RePyability has no phases."""
+    """The same parts and hours as one phase and as four a day. RePyability has no phases.
+
+    Each side's turn lasts about as long, so that quiet moments favour none.
+    """
+    ours = 140_000
     runs = {
-        "one phase": (20_000, sparedeck(ship_system(), 20_000)),
-        "four phases a day": (20_000, sparedeck(ship_system(phases=WATCHES, days=90), 20_000)),
+        "one phase": (ours, sparedeck(ship_system(), ours)),
+        "four phases a day": (ours, sparedeck(ship_system(phases=WATCHES, days=90), ours)),
         "RePyability's numba engine": (20_000, repyability(20_000)),
         "a plain SimPy model": (300, plain_simpy(300)),
     }
     availability = {name: run() for name, (_, run) in runs.items()}
-    seconds = best_times(*(run for _, run in runs.values()))
+    seconds = best_times(*(run for _, run in runs.values()), repeats=9)
     rate = {name: runs[name][0] / time for name, time in zip(runs, seconds, strict=True)}
     one_phase, four_phases, repyabilitys, simpys = runs
-    for ours, theirs, target in (
+    for phases, theirs, target in (
         (one_phase, repyabilitys, 7),
         (four_phases, repyabilitys, 7),
         (four_phases, simpys, None),
     ):
         yield Measure(
-            f"TIGER missions a second, {ours}, over {theirs}",
-            rate[ours] / rate[theirs],
-            f"{rate[ours]:,.0f} / {rate[theirs]:,.0f}; availability {availability[ours]:.4f}"
+            f"TIGER missions a second, {phases}, over {theirs}",
+            rate[phases] / rate[theirs],
+            f"{rate[phases]:,.0f} / {rate[theirs]:,.0f}; availability {availability[phases]:.4f}"
             f" and {availability[theirs]:.4f}",
             at_least=target,
         )

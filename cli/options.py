@@ -11,7 +11,7 @@ import click
 
 from ..formats.cards.source import Reading
 from ..formats.programs import PACKAGES
-from ..workbench.answer import SUFFIXES
+from ..workbench.forms import SUFFIXES
 from .base import Callback, ListOf, Real
 from .output import Output
 

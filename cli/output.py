@@ -6,12 +6,16 @@ import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from ..workbench.answer import PICTURE_SUFFIXES, Answer, Format, deck_file, format_named_by
 from ..workbench.files import STANDARD_STREAM, check_targets, write_files
+from ..workbench.forms import PICTURE_SUFFIXES, Format, format_named_by
 from .console import note
+
+if TYPE_CHECKING:
+    from ..workbench.answer import Answer
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Output:
         if self.form == "xlsx" and self.file in (None, STANDARD_STREAM) and sys.stdout.isatty():
             raise click.UsageError("a workbook needs a file: give -o FILE.xlsx")
 
-    def deliver(self, answer: Answer, others: Mapping[Path, bytes] | None = None) -> None:
+    def deliver(self, answer: "Answer", others: Mapping[Path, bytes] | None = None) -> None:
         report = answer.render(self.form, table=self.table, asa=self.asa)
         contents = {self.file or STANDARD_STREAM: report}
         further = dict(others or {})
@@ -52,6 +56,8 @@ class Output:
             further[self.plot] = answer.picture(self.plot)
         notes: list[str] = []
         if self.write_deck:
+            from ..workbench.answer import deck_file
+
             further[self.write_deck], notes = deck_file(answer.new_deck(), self.write_deck)
         for path, data in further.items():
             contents[path] = contents.get(path, b"") + data

@@ -3,33 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from ..engines.errors import ModelError
 from ..engines.monitor import Monitor
 from ..formats.deck import Deck
 from ..formats.report import Report, Table, csv_text
+from .forms import SUFFIXES, Format
+from .options import flag
 
 if TYPE_CHECKING:
     from ..formats.pages.cover import Cover
-from .options import flag
-
-Format = Literal["listing", "json", "csv", "html", "xlsx"]
-
-SUFFIXES: Mapping[Format, str] = {
-    "listing": ".txt",
-    "json": ".json",
-    "csv": ".csv",
-    "html": ".html",
-    "xlsx": ".xlsx",
-}
-PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 _WITH_ORIGINAL_LISTINGS = (" run", " preprocess", " verify", " explain")
-
-
-def format_named_by(path: Path) -> Format | None:
-    return next((form for form, suffix in SUFFIXES.items() if suffix == path.suffix.lower()), None)
 
 
 class NoteTaker(Monitor):

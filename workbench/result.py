@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from ..engines.errors import ModelError
 from ..formats.report import SCHEMA, flat, plain
-from .answer import PICTURE_SUFFIXES, Answer, Format, format_named_by
+from .answer import Answer
 from .extras import require_extra
 from .files import write_files
+from .forms import PICTURE_SUFFIXES, Format, format_named_by
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

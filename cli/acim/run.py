@@ -7,7 +7,6 @@ import click
 
 from ...engines.acim.model import MAX_VARIANCE_RATIO, Options
 from ...formats.cards.source import Reading
-from ...workbench.opening import DeckFile
 from .. import options
 from ..base import Real, command
 from ..output import Output
@@ -66,6 +65,7 @@ def run(
     DECK holds formats A and L. The format I cards follow them there, or are in ITEMS.
     """
     from ...workbench.acim import open_files
+    from ...workbench.opening import DeckFile
 
     output.check([deck, items, item_data])
     main = DeckFile.at(deck, "acim", reading)

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ...formats.cards.source import Reading
-from ...workbench.answer import Format
+from ...workbench.forms import Format
 from ...workbench.options import chosen
 from .. import options
 from ..base import FAILED, command

@@ -6,7 +6,6 @@ from pathlib import Path
 import click
 
 from ...formats.cards.source import Reading
-from ...workbench import inspection
 from .. import options
 from ..base import BAD_INPUT, command
 from ..output import Output
@@ -27,6 +26,8 @@ def check(
     decks: tuple[Path, ...], program: str | None, itemised: bool, reading: Reading, output: Output
 ) -> None:
     """Report every error and warning in each DECK, without running it."""
+    from ...workbench import inspection
+
     output.check(decks)
     answer = inspection.check(decks, program, reading, itemised)
     output.deliver(answer)

@@ -8,7 +8,6 @@ from typing import Any
 import click
 
 from ...formats.printouts.carriage import ColumnOne
-from ...formats.printouts.diff import Leniency
 from .. import options
 from ..base import FAILED, Real, command
 from ..output import Output
@@ -44,6 +43,7 @@ def diff(
     **settings: Any,
 ) -> None:
     """Compare listings A and B line by line and number by number. Exit 1 if they differ."""
+    from ...formats.printouts.diff import Leniency
     from ...workbench.verify import listings
 
     output.check([left, right])

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from ...formats.cards.source import Reading
-from ...workbench import inspection
 from .. import options
 from ..base import command
 from ..output import Output
@@ -17,5 +16,7 @@ from ..running import open_deck
 @options.reading
 def explain(deck: Path, program: str | None, reading: Reading, output: Output) -> None:
     """Show each field of DECK with its columns, its meaning and its value as read."""
+    from ...workbench import inspection
+
     output.check([deck])
     output.deliver(inspection.explain(open_deck(deck, program, reading)))

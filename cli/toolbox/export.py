@@ -5,8 +5,6 @@ from pathlib import Path
 import click
 
 from ...formats.cards.source import Reading
-from ...formats.exchange import export_text
-from ...workbench.answer import flags_notes
 from ...workbench.files import STANDARD_STREAM, check_targets
 from .. import options
 from ..base import command
@@ -40,6 +38,9 @@ def export(
     reading: Reading,
 ) -> None:
     """Write DECK as JSON with named fields, or as a study. `sparedeck punch` reverses either."""
+    from ...formats.exchange import export_text
+    from ...workbench.answer import flags_notes
+
     if tables and file:
         raise click.UsageError("Give --tables or -o, not both.")
     if tables:

@@ -4,13 +4,9 @@ from pathlib import Path
 
 import click
 
-from ...formats import exchange
 from ...formats.cards.encodings import decode
 from ...formats.cards.source import Reading
-from ...formats.tables.bundle import is_study
-from ...workbench.answer import deck_file
 from ...workbench.files import STANDARD_STREAM, check_targets
-from ...workbench.opening import DeckFile
 from .. import options
 from ..base import command
 from ..console import note
@@ -31,6 +27,11 @@ def punch(path: Path, program: str | None, file: Path | None, encoding: str | No
     A note names any flags that the deck needs to give the study's answer. In JSON, a value that
     does not fit its columns is an error.
     """
+    from ...formats import exchange
+    from ...formats.tables.bundle import is_study
+    from ...workbench.answer import deck_file
+    from ...workbench.opening import DeckFile
+
     check_targets([file], [path])
     found = DeckFile.at(path, program, Reading(encoding))
     if is_study(found.data):

@@ -82,5 +82,11 @@ def test_a_study_in_memory_is_varied_in_its_own_terms_and_stays_a_study(tmp_path
     options = {"vary": {"parts.MTBF": ["*1", "*2"]}, "verb": "spares", "goal": 0.99, "jobs": 1}
     costs = sparedeck.batch(study, tmp_path, write_decks=True, **options).frame().cost
     assert costs[0] > costs[1]
-    assert sparedeck.read(tmp_path / "small-fleet-x2.stocked.xlsx").run().figures["availability"] >= 0.99
-    assert sparedeck.batch(study, tmp_path, write_decks=True, resume=True, **options).data()["kept"] == 2
+    assert (
+        sparedeck.read(tmp_path / "small-fleet-x2.stocked.xlsx").run().figures["availability"]
+        >= 0.99
+    )
+    assert (
+        sparedeck.batch(study, tmp_path, write_decks=True, resume=True, **options).data()["kept"]
+        == 2
+    )

@@ -10,8 +10,9 @@ from typing import Any
 from ...formats.batch_report import BatchReport
 from ...formats.cards.problems import file_error
 from ...formats.report import csv_text
-from ..answer import SUFFIXES, Answer, Format
+from ..answer import Answer
 from ..files import PARTIAL_SUFFIX, check_targets, name_of, write_files
+from ..forms import SUFFIXES, Format
 from .plan import SUMMARY, Member
 from .tasks import Order, Outcome
 

@@ -10,7 +10,8 @@ from ...engines.monitor import Monitor
 from ...formats.cards.problems import DeckError
 from ...formats.changes import changed
 from ...formats.report import Record, plain
-from ..answer import SUFFIXES, Format, deck_file
+from ..answer import deck_file
+from ..forms import SUFFIXES, Format
 from ..opening import DeckFile
 from ..options import Given
 from ..programs import perform, verb_of
