@@ -38,9 +38,14 @@ def inlined(function: Function) -> Function:
     return _step(function, forceinline=True)
 
 
-def _step(function: Function, forceinline: bool) -> Function:
+def unaliased(function: Function) -> Function:
+    """A step that reaches each of its arguments by no other way, so they can stay in registers."""
+    return _step(function, forceinline=False, **shortcuts.without_aliases())
+
+
+def _step(function: Function, forceinline: bool, **more: object) -> Function:
     options = _OPTIONS | shortcuts.known(no_cpython_wrapper=True, forceinline=forceinline)
-    dispatcher = numba.njit(**options)(function)
+    dispatcher = numba.njit(**options, **more)(function)
     shortcuts.widen_integers(dispatcher)
     return cast(Function, dispatcher)
 

@@ -6,6 +6,7 @@ SPAREDECK_PLAIN_NUMBA=1 does without them all, for a numba in which one has chan
 import os
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -24,6 +25,7 @@ def _private(module: str, name: str) -> Any:
 
 
 _OPTIONS = _private("numba.core.cpu", "CPUTargetOptions")
+_COMPILER = _private("numba.core.compiler", "Compiler")
 _NUMBAS_LOCK = _private("numba.core.compiler_lock", "global_compiler_lock")
 
 COMPILER_LOCK = _NUMBAS_LOCK or threading.RLock()
@@ -32,6 +34,20 @@ COMPILER_LOCK = _NUMBAS_LOCK or threading.RLock()
 def known(**options: bool) -> dict[str, bool]:
     """Those of the compiler's undocumented options that this numba has."""
     return {name: value for name, value in options.items() if hasattr(_OPTIONS, name)}
+
+
+def without_aliases() -> dict[str, object]:
+    """The option that tells the compiler that no two of a function's pointers overlap."""
+    if not _COMPILER or not known(_nrt=False):  # arrays that are counted share their counters
+        return {}
+
+    def pipeline(*arguments: Any, **named: Any) -> Any:
+        compiler = _COMPILER(*arguments, **named)
+        with suppress(AttributeError):
+            compiler.state.flags.noalias = True
+        return compiler
+
+    return {"pipeline_class": pipeline}
 
 
 def widen_integers(dispatcher: Any) -> None:

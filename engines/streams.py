@@ -61,6 +61,13 @@ def uniform(streams: Streams, index: int) -> float:
     return _fraction(_next_word(streams, index))
 
 
+@inlined
+def happens(streams: Streams, index: int, chance: float) -> bool:
+    """As `uniform` below `chance`, but a certainty only moves the stream on."""
+    streams[index] += _INCREMENT
+    return chance >= 1 or _fraction(_mix(streams[index])) < chance
+
+
 def _ziggurat_edges() -> Floats:
     """Right edges of equal-area layers under exp(-x), widest first (Marsaglia and Tsang 2000)."""
     area = (_TAIL_START + 1) * math.exp(-_TAIL_START)

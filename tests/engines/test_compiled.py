@@ -106,3 +106,4 @@ def test_this_numba_has_every_shortcut():
     options = {"_nrt": False, "no_cfunc_wrapper": True, "no_cpython_wrapper": True}
     assert shortcuts.known(**options, forceinline=True).keys() == {*options, "forceinline"}
     assert references.BY_POINTER
+    assert shortcuts.without_aliases()

@@ -12,6 +12,8 @@ from ...compiled import inlined
 from ...streams import branch_stream, exponential, open_stream
 from .records import SHIFTS_A_DAY, World
 
+_ONE = np.uint64(1)  # with a signed 1, numba would allow for a negative node
+
 
 @inlined
 def _life_stream(index: int) -> int:
@@ -50,12 +52,12 @@ def take_failure(world: World, mission: Records, index: int) -> None:
     """Open the stream of the failure that is due, and enter the part's next in the tournament."""
     branch_stream(world.streams, _life_stream(index), failure_stream(index))
     tournament = world.tournament
-    node = (len(tournament) >> 1) + index
+    node = np.uint64((len(tournament) >> 1) + index)
     entry = _draw_life(world, mission, index)
-    while node > 1:
-        tournament[Index(node)] = entry
-        entry = _earlier(entry, tournament[Index(node ^ 1)])
-        node >>= 1
+    while node > _ONE:
+        tournament[node] = entry
+        entry = _earlier(entry, tournament[node ^ _ONE])
+        node >>= _ONE
     tournament[1] = entry
 
 

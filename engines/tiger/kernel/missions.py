@@ -3,9 +3,9 @@
 import math
 
 from ...arrays import Floats, Index, Integers, Records
-from ...compiled import inlined, kernel, step
+from ...compiled import inlined, kernel, unaliased
 from ...references import by_reference
-from ...streams import uniform
+from ...streams import happens
 from .agenda import next_time, schedule, take_next
 from .downtime import add_lone_outages, count_lone_failure, pass_time, trace
 from .failures import failure_stream, next_to_fail, start_lives, take_failure
@@ -58,7 +58,7 @@ def fly_missions(
                 sums[2, index] += figure * figures[Index(partners[index])]
 
 
-@step
+@unaliased
 def _start_mission(world: World, mission: Records, key: int) -> None:
     """With every part up, full stock and empty pipelines."""
     mission.now = mission.hours_each = mission.flown = 0.0
@@ -76,7 +76,7 @@ def _start_mission(world: World, mission: Records, key: int) -> None:
     start_lives(world, mission, key)
 
 
-@step
+@unaliased
 def _fly_mission(world: World, mission: Records) -> None:
     while True:
         part = next_to_fail(world)
@@ -129,7 +129,7 @@ def _fail(world: World, mission: Records, index: int) -> int:
     if not (exposed and _rules_let_run(world, mission, part)):
         return NONE
     world.figures.parts[index, FAILURES] += 1
-    if uniform(world.streams, failure_stream(index)) >= mission.shipboard_repair_share:
+    if not happens(world.streams, failure_stream(index), mission.shipboard_repair_share):
         return index  # it is not to be repaired aboard ship, and stays down
     restored = take_up_repair(world, mission, index, False)
     if _is_lone_failure(world, mission, restored):
@@ -175,7 +175,7 @@ def _keep_appointment(world: World, mission: Records) -> int:
     return subject
 
 
-@step
+@unaliased
 def _end_mission(world: World, mission: Records) -> None:
     add_lone_outages(world, mission)
     figures = world.figures

@@ -135,7 +135,7 @@ class Tree(NamedTuple):
 
 
 class World(NamedTuple):
-    mission: Records
+    mission: Records  # steps take it as an argument, and must not reach it from here
     segments: Records
     guide: Indexes  # the segment at each of many evenly spaced times
     phases: Records  # by segment and clock
