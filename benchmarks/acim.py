@@ -18,7 +18,8 @@ ITEMS = 20_000
 FIRST_RELEASE = "ee8c1f0"  # the commit of version 1.0.0
 _ITS_RUN = """
 import sys
-del sys.meta_path[3:]  # the finder of an editable install, which would give today's code
+# The finder of an editable install would give today's code.
+sys.meta_path[:] = [finder for finder in sys.meta_path if "editable" not in repr(finder)]
 from sparedeck.cli.acim.run import run
 run(sys.argv[1:])
 """
