@@ -65,13 +65,18 @@ def card_section(layout):
         yield f"| {' | '.join(cells)} |"
 
 
-def card_reference():
+def reference(introduction, things_of, section):
+    """A part for each program, with a section for each of its cards or sheets."""
     names = sorted(PACKAGES)
-    lines = [INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in names)]
+    lines = [introduction, " · ".join(f"[{name}](#{name})" for name in names)]
     for name in names:
         lines.append(f"\n## {name}")
-        lines += [line for layout in format_of(name).layouts for line in card_section(layout)]
+        lines += [line for thing in things_of(name) for line in section(thing)]
     return "\n".join(lines) + "\n"
+
+
+def card_reference():
+    return reference(INTRODUCTION, lambda name: format_of(name).layouts, card_section)
 
 
 def sheet_section(sheet):
@@ -84,12 +89,7 @@ def sheet_section(sheet):
 
 
 def sheet_reference():
-    names = sorted(PACKAGES)
-    lines = [SHEETS_INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in names)]
-    for name in names:
-        lines.append(f"\n## {name}")
-        lines += [line for sheet in form_of(name).all_sheets for line in sheet_section(sheet)]
-    return "\n".join(lines) + "\n"
+    return reference(SHEETS_INTRODUCTION, lambda name: form_of(name).all_sheets, sheet_section)
 
 
 def main():

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..engines.errors import ModelError
-from ..engines.monitor import Monitor
+from ..engines.monitor import Monitor, StatusOnly
 from ..formats.deck import Deck
 from ..formats.report import Report, Table, csv_text
 from .forms import SUFFIXES, Format
@@ -18,18 +18,15 @@ if TYPE_CHECKING:
 _WITH_ORIGINAL_LISTINGS = (" run", " preprocess", " verify", " explain")
 
 
-class NoteTaker(Monitor):
+class NoteTaker(StatusOnly):
     """Keeps a run's notes for its answer, and hands on the rest."""
 
     def __init__(self, monitor: Monitor) -> None:
+        super().__init__(monitor)
         self.taken: list[str] = []
-        self._monitor = monitor
 
     def note(self, message: str) -> None:
         self.taken.append(message)
-
-    def status(self, message: str) -> None:
-        self._monitor.status(message)
 
     def progress(self, task: str, done: int, total: int) -> None:
         self._monitor.progress(task, done, total)
